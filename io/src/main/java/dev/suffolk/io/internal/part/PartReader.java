@@ -1,0 +1,117 @@
+package dev.suffolk.io.internal.part;
+
+import dev.suffolk.error.CorruptIndexException;
+import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.IntArray;
+import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.Width;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.zip.CRC32C;
+
+/**
+ * Reads what a {@link PartWriter} wrote, in the same order, as views of the mapped file.
+ *
+ * <p>Opening checks the header and the length, so it takes the same time at any size. Every value
+ * in the payload is untrusted until {@link #verifyChecksum} has passed.
+ */
+public final class PartReader {
+  private static final int CHECKSUM_STEP = 1 << 16;
+
+  private final Path file;
+  private final PartHeader header;
+  private final Segment payload;
+  private long offset;
+
+  private PartReader(Path file, PartHeader header, Segment payload) {
+    this.file = file;
+    this.header = header;
+    this.payload = payload;
+  }
+
+  /** Maps a file, which must be of the given kind. */
+  public static PartReader open(Arena arena, Path file, String kind) throws IOException {
+    Segment bytes = arena.map(file);
+    if (bytes.size() < PartHeader.BYTES) {
+      throw corrupt(file, "it is cut short within its header");
+    }
+    byte[] headerBytes = new byte[PartHeader.BYTES];
+    bytes.getBytes(0, headerBytes, 0, PartHeader.BYTES);
+    PartHeader header = PartHeader.decode(headerBytes, file);
+    if (bytes.size() - PartHeader.BYTES != header.payloadBytes()) {
+      long expected = PartHeader.BYTES + header.payloadBytes();
+      throw corrupt(file, "it has " + bytes.size() + " bytes and should have " + expected);
+    }
+    if (!header.kind().equals(kind)) {
+      throw corrupt(file, "it holds '" + header.kind() + "' and should hold '" + kind + "'");
+    }
+    return new PartReader(file, header, bytes.slice(PartHeader.BYTES, bytes.size()));
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  public PartHeader header() {
+    return header;
+  }
+
+  public long readLong() {
+    return take(Long.BYTES, Long.BYTES).getLong(0);
+  }
+
+  /** Reads a number that must lie in {@code [least, most]}. */
+  public long readLong(long least, long most) {
+    long value = readLong();
+    if (value < least || value > most) {
+      throw corrupt("it holds " + value + " where " + least + " to " + most + " belongs");
+    }
+    return value;
+  }
+
+  public Segment readBlock() {
+    return take(readLong(), PartWriter.BLOCK_ALIGNMENT);
+  }
+
+  public IntArray readArray() {
+    long entryBytes = readLong(1, Long.BYTES);
+    Segment block = readBlock();
+    if (Long.bitCount(entryBytes) != 1 || block.size() % entryBytes != 0) {
+      throw corrupt("an array's width doesn't suit its size");
+    }
+    return IntArray.over(block, Width.ofBytes(entryBytes));
+  }
+
+  /** Reads the whole payload, and throws if any of it has changed. */
+  public void verifyChecksum() {
+    CRC32C checksum = new CRC32C();
+    byte[] step = new byte[CHECKSUM_STEP];
+    for (long from = 0; from < payload.size(); from += CHECKSUM_STEP) {
+      int length = (int) Math.min(CHECKSUM_STEP, payload.size() - from);
+      payload.getBytes(from, step, 0, length);
+      checksum.update(step, 0, length);
+    }
+    if ((int) checksum.getValue() != header.payloadChecksum()) {
+      throw corrupt("its contents fail their checksum");
+    }
+  }
+
+  /** Returns the exception that blames this file, for a reason such as "it is cut short". */
+  public CorruptIndexException corrupt(String reason) {
+    return corrupt(file, reason);
+  }
+
+  static CorruptIndexException corrupt(Path file, String reason) {
+    return new CorruptIndexException(
+        file + " is damaged: " + reason + "; restore it from a copy or build it again");
+  }
+
+  private Segment take(long bytes, int alignment) {
+    long from = (offset + alignment - 1) & -alignment;
+    if (bytes < 0 || bytes > payload.size() - from) {
+      throw corrupt("a field reaches past its end");
+    }
+    offset = from + bytes;
+    return payload.slice(from, offset);
+  }
+}

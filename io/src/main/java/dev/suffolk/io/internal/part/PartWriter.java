@@ -1,0 +1,137 @@
+package dev.suffolk.io.internal.part;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.suffolk.memory.IntArray;
+import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.Width;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.UUID;
+import java.util.zip.CRC32C;
+
+/**
+ * Writes one stored file front to back: numbers, and blocks of bytes aligned to 64.
+ *
+ * <p>The header goes in last, so a file closed without {@link #finish} never opens. Plain writes,
+ * not a mapping, make a full disk an exception.
+ */
+public final class PartWriter implements Closeable {
+  static final int BLOCK_ALIGNMENT = 64;
+
+  /** Small enough to stay in cache between the copy, the checksum and the write. */
+  private static final int BUFFER_BYTES = 1 << 18;
+
+  private final FileChannel channel;
+  private final String kind;
+  private final UUID identity;
+  private final CRC32C checksum = new CRC32C();
+  private final ByteBuffer buffer =
+      ByteBuffer.allocateDirect(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+  private long flushed;
+  private long blockBytesDue;
+
+  /** Creates a file, which must not exist. */
+  public PartWriter(Path file, String kind, UUID identity) throws IOException {
+    this.kind = kind;
+    this.identity = identity;
+    this.channel = FileChannel.open(file, CREATE_NEW, WRITE);
+  }
+
+  public void writeLong(long value) throws IOException {
+    requireWholeBlock();
+    padTo(Long.BYTES);
+    if (buffer.remaining() < Long.BYTES) {
+      flush();
+    }
+    buffer.putLong(value);
+  }
+
+  public void writeBlock(Segment bytes) throws IOException {
+    beginBlock(bytes.size());
+    append(bytes);
+  }
+
+  public void writeArray(IntArray array) throws IOException {
+    beginArray(array.length(), array.width());
+    append(array.segment());
+  }
+
+  /** Starts an array whose bytes will come through {@link #append}. */
+  public void beginArray(long length, Width width) throws IOException {
+    writeLong(width.bytes());
+    beginBlock(length * width.bytes());
+  }
+
+  /** Starts a block whose bytes will come through {@link #append}. */
+  public void beginBlock(long bytes) throws IOException {
+    writeLong(bytes);
+    padTo(BLOCK_ALIGNMENT);
+    blockBytesDue = bytes;
+  }
+
+  /** Adds the next piece of the block or array that was begun. */
+  public void append(Segment piece) throws IOException {
+    if (piece.size() > blockBytesDue) {
+      throw new IllegalStateException("more bytes than the block announced");
+    }
+    blockBytesDue -= piece.size();
+    for (long offset = 0; offset < piece.size(); ) {
+      if (!buffer.hasRemaining()) {
+        flush();
+      }
+      int bytes = (int) Math.min(buffer.remaining(), piece.size() - offset);
+      piece.getBytes(offset, buffer.limit(buffer.position() + bytes));
+      buffer.limit(BUFFER_BYTES);
+      offset += bytes;
+    }
+  }
+
+  /** Completes the file, syncs it to the disk and closes it. */
+  public PartHeader finish() throws IOException {
+    requireWholeBlock();
+    padTo(Long.BYTES);
+    flush();
+    PartHeader header = new PartHeader(kind, identity, flushed, (int) checksum.getValue());
+    writeFully(header.encode(), 0);
+    channel.force(true);
+    close();
+    return header;
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+
+  private void requireWholeBlock() {
+    if (blockBytesDue != 0) {
+      throw new IllegalStateException("the block lacks " + blockBytesDue + " bytes");
+    }
+  }
+
+  private void padTo(int alignment) {
+    // The buffer is flushed only when full, and its size is a multiple of every alignment.
+    while (buffer.position() % alignment != 0) {
+      buffer.put((byte) 0);
+    }
+  }
+
+  private void flush() throws IOException {
+    checksum.update(buffer.flip());
+    writeFully(buffer.flip(), PartHeader.BYTES + flushed);
+    flushed += buffer.limit();
+    buffer.clear();
+  }
+
+  private void writeFully(ByteBuffer bytes, long fileOffset) throws IOException {
+    while (bytes.hasRemaining()) {
+      channel.write(bytes, fileOffset + bytes.position());
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package dev.suffolk.io.internal.input;
+
+/**
+ * Takes documents in order: a begin, any number of appends, and an end. Arrays are only lent for
+ * the length of a call, unless a method says otherwise.
+ */
+public interface DocumentSink {
+  /** Starts a document whose name is the first {@code nameLength} bytes of {@code name}. */
+  void begin(byte[] name, int nameLength);
+
+  /**
+   * Starts a document whose name is {@code prefix} followed by {@code line} in decimal.
+   *
+   * <p>All lines of one input pass the same array, which never changes and may be kept. Their
+   * numbers rise, by more than one where lines are skipped. So a sink needs to store only a record
+   * for each run of consecutive lines.
+   */
+  void beginLine(byte[] prefix, long line);
+
+  /** Adds bytes to the current document. */
+  void append(byte[] bytes, int offset, int length);
+
+  /** Ends the current document. */
+  void end();
+}

@@ -1,0 +1,147 @@
+package dev.suffolk.io.internal.input;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.suffolk.error.BadInputException;
+import dev.suffolk.io.InputFormat;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.ShrinkingMode;
+
+/** Each reader gives what its model gives, or refuses what its model refuses. */
+@PropertyDefaults(tries = 400, shrinking = ShrinkingMode.OFF)
+class ReaderMutationTest {
+  private static final String[] LINE_ENDS = {"\n", "\r\n", "\r"};
+  private static final String[] JSON_PIECES = {
+    "word ", "\\n", "\\\"", "\\\\", "\\u00e9", "\\u4e2d", "\\ud83d\\udc80", "\\ud83d", "\\u0000"
+  };
+
+  @Property(seed = "1")
+  void fasta(@ForAll long seed) {
+    check(InputFormat.FASTA, new Random(seed));
+  }
+
+  @Property(seed = "2")
+  void fastq(@ForAll long seed) {
+    check(InputFormat.FASTQ, new Random(seed));
+  }
+
+  @Property(seed = "3")
+  void lines(@ForAll long seed) {
+    check(InputFormat.LINES, new Random(seed));
+  }
+
+  @Property(seed = "4")
+  void jsonLines(@ForAll long seed) {
+    check(InputFormat.JSONL, new Random(seed));
+  }
+
+  @Property(seed = "5")
+  void warnsOnceIfAndOnlyIfTheTextIsNotUtf8(@ForAll long seed) {
+    Random random = new Random(seed);
+    String text =
+        "a\u00e9\u0800\ud7ff\u4e2d\ud83d\udc80\udbff\udfff\n".repeat(1 + random.nextInt(4));
+    byte[] bytes = ("x".repeat(16_370) + text).getBytes(UTF_8);
+    bytes[16_370 + random.nextInt(bytes.length - 16_370)] ^= (byte) (1 << random.nextInt(9));
+    bytes = Arrays.copyOf(bytes, bytes.length - random.nextInt(3));
+    boolean valid = Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes);
+
+    Input input = Input.of("in", Collected.inPieces(bytes, random));
+    assertThat(Collected.read(input, InputOptions.DEFAULT).warnings).hasSize(valid ? 0 : 1);
+  }
+
+  @Property(seed = "6", tries = 40)
+  void markedEncodingsGiveUtf8(@ForAll long seed) {
+    Random random = new Random(seed);
+    String text = "a\u00e9\u4e2d\ud83d\udc80".repeat(1 + random.nextInt(20_000));
+    String[] encodings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
+    byte[] bytes = ("\ufeff" + text).getBytes(Charset.forName(encodings[random.nextInt(5)]));
+
+    Input input = Input.of("in", Collected.inPieces(bytes, random));
+    assertThat(Collected.read(input, InputOptions.DEFAULT).documents)
+        .containsExactly("1=" + new String(text.getBytes(UTF_8), ISO_8859_1));
+  }
+
+  private static void check(InputFormat format, Random random) {
+    StringBuilder text = sample(format, random);
+    for (int i = random.nextInt(4); i > 0; i--) {
+      mutate(text, random, format == InputFormat.JSONL ? 0x80 : 0x100);
+    }
+    Optional<List<String>> expected = Models.read(format, text.toString());
+    Input input = Input.of("in", Collected.inPieces(text.toString().getBytes(ISO_8859_1), random));
+    InputOptions options = InputOptions.DEFAULT.withFormat(format);
+
+    if (expected.isPresent()) {
+      assertThat(Collected.read(input, options).documents).isEqualTo(expected.get());
+    } else {
+      assertThatThrownBy(() -> Collected.read(input, options))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageMatching("(?s)in(, line [1-9]\\d*: |: no documents).*");
+    }
+  }
+
+  /**
+   * Some samples are long, in records or in lines, so that every construct meets a buffer's end.
+   */
+  private static StringBuilder sample(InputFormat format, Random random) {
+    int shape = random.nextInt(10);
+    int longest = shape == 0 ? 150_000 : 40;
+    String end = LINE_ENDS[random.nextInt(LINE_ENDS.length)];
+    StringBuilder text = new StringBuilder();
+    for (int i = 1 + random.nextInt(shape == 1 ? 2000 : 3); i > 0; i--) {
+      int length = random.nextInt(longest);
+      int width = 1 + random.nextInt(longest);
+      String bases = wrapped("ACGTNacgtn-`z", length, width, end, random);
+      String qualities = wrapped("I#@+;>", length, width, end, random);
+      text.append(
+          switch (format) {
+            case FASTA -> ">seq" + i + " more" + end + bases;
+            case FASTQ -> "@read" + i + end + bases + "+" + end + qualities;
+            case JSONL -> json(length / 4, random) + end;
+            default -> bases;
+          });
+    }
+    return text;
+  }
+
+  private static String wrapped(String letters, int length, int width, String end, Random random) {
+    StringBuilder text = new StringBuilder();
+    for (int i = 1; i <= length; i++) {
+      text.append(letters.charAt(random.nextInt(letters.length())))
+          .append(i % width == 0 ? end : "");
+    }
+    return text.append(end).toString();
+  }
+
+  private static String json(int pieces, Random random) {
+    StringBuilder text = new StringBuilder("{\"id\": [1, {\"text\": null}], \"text\": \"");
+    for (int i = 0; i < pieces; i++) {
+      text.append(JSON_PIECES[random.nextInt(JSON_PIECES.length)]);
+    }
+    return text.append("\"}").toString();
+  }
+
+  private static void mutate(StringBuilder text, Random random, int byteValues) {
+    int at = random.nextInt(text.length() + 1);
+    String syntax = "\n\r \t>@+;{}\"\\";
+    char letter =
+        random.nextBoolean()
+            ? syntax.charAt(random.nextInt(syntax.length()))
+            : (char) random.nextInt(byteValues);
+    switch (random.nextInt(4)) {
+      case 0 -> text.insert(at, letter);
+      case 1 -> text.replace(at, at + 1, String.valueOf(letter));
+      case 2 -> text.delete(at, at + 1 + random.nextInt(8));
+      default -> text.setLength(at);
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package dev.suffolk.engine.internal.derive;
+
+import dev.suffolk.engine.internal.work.Span;
+import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.IntArray;
+import dev.suffolk.memory.Width;
+import dev.suffolk.memory.internal.RawArray;
+
+/**
+ * LCP, BWT, ISA, LF and PSI of a text in Suffolk's codes. The text and its suffix array are
+ * trusted. LCP, ISA and PSI each take one more array of the suffix array's size.
+ */
+public final class DerivedArrays {
+  static final int GRAIN = 1 << 16;
+
+  private DerivedArrays() {}
+
+  public static RowArray lcp(
+      Arena arena, IntArray text, long alphabetSize, IntArray sa, Workers workers) {
+    Plcp plcp = Plcp.compute(arena, text, sa, workers);
+    RawArray lengths = RawArray.reading(plcp.lengths());
+    RawArray rows = RawArray.reading(sa);
+    return RowArray.of(
+        sa.length(),
+        Width.holding(plcp.longest()),
+        workers,
+        (firstRow, out, from, to) -> {
+          for (int i = 0, count = (int) (to - from); i < count; i++) {
+            out.set(from + i, lengths.get(rows.get(firstRow + from + i)));
+          }
+        });
+  }
+
+  public static RowArray bwt(
+      Arena arena, IntArray text, long alphabetSize, IntArray sa, Workers workers) {
+    return bwt(SortedText.of(text, alphabetSize, sa), workers);
+  }
+
+  /** Is safe on any suffix array: an entry past the text reads the last symbol. */
+  static RowArray bwt(SortedText sorted, Workers workers) {
+    RawArray text = sorted.text();
+    RawArray sa = sorted.sa();
+    long last = sorted.length() - 1;
+    return RowArray.of(
+        sorted.length(),
+        text.width(),
+        workers,
+        (firstRow, out, from, to) -> {
+          for (int i = 0, count = (int) (to - from); i < count; i++) {
+            long before = (sa.get(firstRow + from + i) - 1) & Long.MAX_VALUE;
+            out.set(from + i, text.get(Math.min(before, last)));
+          }
+        });
+  }
+
+  public static RowArray isa(
+      Arena arena, IntArray text, long alphabetSize, IntArray sa, Workers workers) {
+    IntArray isa = IntArray.allocate(arena, sa.length(), sa.width());
+    invert(sa, isa, Span.whole(workers));
+    return RowArray.of(isa, workers);
+  }
+
+  /** Sets {@code inverse[permutation[i]] = i}, and throws on a value that is out of range. */
+  public static void invert(IntArray permutation, IntArray inverse, Span span) {
+    RawArray source = RawArray.reading(permutation);
+    RawArray target = RawArray.writing(inverse);
+    span.forRanges(
+        source.length(),
+        GRAIN,
+        (from, to, worker) -> {
+          for (long i = from; i < to; i++) {
+            target.set(Positions.checked(source.get(i), target.length()), i);
+          }
+        });
+  }
+
+  public static RowArray lf(
+      Arena arena, IntArray text, long alphabetSize, IntArray sa, Workers workers) {
+    return new LfRows(SortedText.of(text, alphabetSize, sa), arena, workers);
+  }
+
+  public static RowArray psi(
+      Arena arena, IntArray text, long alphabetSize, IntArray sa, Workers workers) {
+    IntArray psi = IntArray.allocate(arena, sa.length(), sa.width());
+    RawArray target = RawArray.writing(psi);
+    RowPieces.forEach(
+        lf(arena, text, alphabetSize, sa, workers),
+        Span.whole(workers),
+        (firstRow, piece) -> {
+          for (long i = 0; i < piece.length(); i++) {
+            target.set(piece.get(i), firstRow + i);
+          }
+          return true;
+        });
+    return RowArray.of(psi, workers);
+  }
+}

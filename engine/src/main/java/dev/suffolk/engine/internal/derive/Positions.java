@@ -1,0 +1,31 @@
+package dev.suffolk.engine.internal.derive;
+
+import dev.suffolk.error.BadInputException;
+import dev.suffolk.memory.internal.RawArray;
+
+/** Small operations on the entries of a suffix array. */
+public final class Positions {
+  private Positions() {}
+
+  /** Returns a position from a caller's suffix array, once it is known to lie in the text. */
+  public static long checked(long position, long textLength) {
+    if (position < 0 || position >= textLength) {
+      throw mismatch("it holds " + position + ", and the text has " + textLength + " symbols");
+    }
+    return position;
+  }
+
+  public static BadInputException mismatch(String fault) {
+    return new BadInputException("the suffix array doesn't belong to the text: " + fault);
+  }
+
+  /** Returns the first index in {@code [from, to]} of ascending entries not below a position. */
+  public static long lowerBound(RawArray ascending, long from, long to, long position) {
+    long low = from;
+    for (long length = to - from; length > 0; length >>>= 1) {
+      long below = (ascending.get(low + (length >>> 1)) - position) >> 63;
+      low += (length + 1) >>> 1 & below;
+    }
+    return low;
+  }
+}

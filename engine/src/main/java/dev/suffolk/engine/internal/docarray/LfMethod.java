@@ -1,0 +1,169 @@
+package dev.suffolk.engine.internal.docarray;
+
+import dev.suffolk.engine.internal.derive.Positions;
+import dev.suffolk.engine.internal.derive.SortedText;
+import dev.suffolk.engine.internal.work.Span;
+import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.internal.RawArray;
+
+/**
+ * Algorithm 1 of Louza, "A simple algorithm for computing the document array".
+ *
+ * <p>The suffix array becomes the BWT, and then the LF mapping, in the same memory. A walk along LF
+ * passes through the text backward: it writes each row's document, and puts its position back.
+ *
+ * <p>One walk is a chain of cache misses, each waiting for the last. So the text is cut into a
+ * fixed number of stretches, and each thread advances several walks in lockstep. With one thread
+ * and one lane, this is the algorithm as published. The workspace is a counter a symbol and a few
+ * words a lane, for each thread.
+ */
+final class LfMethod {
+  private static final int BLOCK = 1 << 12;
+
+  private final SortedText sorted;
+  private final RawArray text;
+  private final RawArray array;
+  private final Workers workers;
+  private final long length;
+  private final int threads;
+  private final int lanes;
+
+  /** Stands in the BWT for the symbol before position 0, and is one more than the highest. */
+  private final long noSymbol;
+
+  private final RawArray counters;
+  private final long stretchLength;
+
+  /** Bits that are zero in every multiple of the stretch length, and in few other positions. */
+  private final long stretchMask;
+
+  private final long[] rowAtStretchEnd;
+
+  private LfMethod(SortedText sorted, int lanes, Arena arena, Workers workers) {
+    this.sorted = sorted;
+    this.text = sorted.text();
+    this.array = RawArray.writing(sorted.sa().checked());
+    this.workers = workers;
+    this.length = sorted.length();
+    this.threads = workers.count();
+    this.lanes = lanes;
+    this.noSymbol = sorted.alphabetSize();
+    int tables = threads == 1 ? 1 : threads + 1;
+    this.counters = RawArray.allocate(arena, tables * (noSymbol + 1), array.width());
+    long least = (length - 1) / (threads * lanes) + 1;
+    this.stretchMask = Math.max(1, Long.highestOneBit(least) >>> 6) - 1;
+    this.stretchLength = (least + stretchMask) & ~stretchMask;
+    this.rowAtStretchEnd = new long[threads * lanes];
+  }
+
+  static void fill(SortedText sorted, RawArray da, int lanes, Workers workers) {
+    try (Arena arena = new Arena()) {
+      new LfMethod(sorted, lanes, arena, workers).fill(da, Span.whole(workers));
+    }
+  }
+
+  private void fill(RawArray da, Span span) {
+    long rowAfterTerminator = sorted.firstSeparatorRow();
+    workers.forEach(threads, (share, worker) -> overwriteWithBwt(share));
+    span.report(0.2);
+    long separatorRow = turnCountsIntoRows(rowAfterTerminator);
+    workers.forEach(threads, (share, worker) -> overwriteWithLf(share));
+    span.report(0.25);
+    long[] documentAtEnd = documentsAtStretchEnds();
+    LfWalks.Mapping mapping =
+        new LfWalks.Mapping(array, separatorRow, documentAtEnd[0], !sorted.isPlain());
+    Span walking = span.part(0.25, 1);
+    workers.forEach(
+        threads,
+        (share, worker) -> {
+          LfWalks walks = new LfWalks(mapping, da, lanes);
+          for (int stretch = share * lanes; stretch < (share + 1) * lanes; stretch++) {
+            long end = length - stretch * stretchLength;
+            walks.add(rowAtStretchEnd[stretch], documentAtEnd[stretch], end, stretchLength);
+          }
+          walks.run(worker == 0 ? walking : null);
+        });
+  }
+
+  private void overwriteWithBwt(int share) {
+    long end = shareStart(share + 1);
+    for (long row = shareStart(share); row < end; row += BLOCK) {
+      int rows = (int) Math.min(BLOCK, end - row);
+      overwriteWithBwt(row, rows);
+      count(row, rows, share * (noSymbol + 1));
+    }
+  }
+
+  /** Stretches are numbered from the end of the text. */
+  private void overwriteWithBwt(long firstRow, int rows) {
+    for (int i = 0; i < rows; i++) {
+      long position = Positions.checked(array.get(firstRow + i), length);
+      long fromEnd = length - 1 - position;
+      if ((fromEnd & stretchMask) == 0 && fromEnd % stretchLength == 0) {
+        rowAtStretchEnd[(int) (fromEnd / stretchLength)] = firstRow + i;
+      }
+      array.set(firstRow + i, position == 0 ? noSymbol : text.get(position - 1));
+    }
+  }
+
+  private void count(long firstRow, int rows, long table) {
+    for (int i = 0; i < rows; i++) {
+      long counter = table + array.get(firstRow + i);
+      counters.set(counter, counters.get(counter) + 1);
+    }
+  }
+
+  /** Gives each share its first row for each symbol, and returns the separators' first row. */
+  private long turnCountsIntoRows(long rowAfterTerminator) {
+    RawArray totals = counters.slice(counters.length() - noSymbol - 1, counters.length());
+    for (long counter = 0; counter < counters.length() - totals.length(); counter++) {
+      long symbol = counter % totals.length();
+      long count = counters.get(counter);
+      counters.set(counter, totals.get(symbol));
+      totals.set(symbol, totals.get(symbol) + count);
+    }
+    if (totals.get(noSymbol) != 1) {
+      throw Positions.mismatch("it doesn't hold position 0 exactly once");
+    }
+    totals.set(noSymbol, 0);
+    sorted.toFirstRows(totals, rowAfterTerminator);
+    for (long counter = 0; counter < counters.length() - totals.length(); counter++) {
+      counters.set(counter, counters.get(counter) + totals.get(counter % totals.length()));
+    }
+    return totals.get(sorted.separator());
+  }
+
+  private void overwriteWithLf(int share) {
+    long end = shareStart(share + 1);
+    for (long row = shareStart(share); row < end; row += BLOCK) {
+      overwriteWithLf(row, (int) Math.min(BLOCK, end - row), share * (noSymbol + 1));
+    }
+  }
+
+  private void overwriteWithLf(long firstRow, int rows, long table) {
+    for (int i = 0; i < rows; i++) {
+      long counter = table + array.get(firstRow + i);
+      long row = counters.get(counter);
+      counters.set(counter, row + 1);
+      array.set(firstRow + i, row);
+    }
+  }
+
+  private long[] documentsAtStretchEnds() {
+    long[] documents = new long[rowAtStretchEnd.length];
+    long position = 0;
+    long document = 0;
+    for (int stretch = documents.length - 1; stretch >= 0; stretch--) {
+      long last = Math.max(0, length - 1 - stretch * stretchLength);
+      document += sorted.countSeparators(position, last);
+      documents[stretch] = document;
+      position = last;
+    }
+    return documents;
+  }
+
+  private long shareStart(int share) {
+    return length * share / threads;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.suffolk.engine.internal.docarray;
+
+import dev.suffolk.engine.internal.derive.RowArray;
+import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.Width;
+import dev.suffolk.memory.internal.RawArray;
+
+/** Computes the document array by looking each position up among the separators. */
+final class LookupMethod {
+  /** A table takes at most one byte in this many of the output still to be written. */
+  private static final int SHRINK = 8;
+
+  private static final int GRAIN = 1 << 14;
+
+  private final RawArray sa;
+  private final RawArray da;
+  private final SeparatorTable table;
+  private long firstRow;
+
+  private LookupMethod(RawArray sa, RawArray da, Separators separators) {
+    this.sa = sa;
+    this.da = da;
+    this.table = new SeparatorTable(separators, sa.length());
+  }
+
+  /**
+   * Fills a whole array, in constant workspace. The table sits at the end of the output, and moves
+   * to ever less room as the rows before it fill. The last few rows use a small one of their own.
+   */
+  static void fill(RawArray sa, Separators separators, RawArray da, Workers workers) {
+    new LookupMethod(sa, da, separators).fill(workers);
+  }
+
+  /** Produces the array in pieces. The table takes the place of the output that isn't held. */
+  static RowArray rows(RawArray sa, Separators separators, Arena arena, Workers workers) {
+    SeparatorTable table = new SeparatorTable(separators, sa.length());
+    long room = Math.max(SeparatorTable.LEAST_ENTRIES, sa.length() / SHRINK / Long.BYTES);
+    long entries = table.usefulEntries(room);
+    table.build(arena.allocate(Long.BYTES * entries).address(), entries);
+    return RowArray.of(
+        sa.length(),
+        Width.holding(separators.count()),
+        workers,
+        (firstRow, out, from, to) -> table.lookUp(sa, firstRow, out, from, to));
+  }
+
+  private void fill(Workers workers) {
+    Workers.RangeTask lookUp =
+        (from, to, worker) -> {
+          table.lookUp(sa, 0, da, firstRow + from, firstRow + to);
+          if (worker == 0) {
+            workers.report((double) (firstRow + to) / da.length());
+          }
+        };
+    long entries = table.usefulEntries(Math.max(SeparatorTable.LEAST_ENTRIES, room()));
+    for (; entries > SeparatorTable.LEAST_ENTRIES; entries = Math.min(entries, room())) {
+      long endRow = da.length() - Long.BYTES * entries / da.width().bytes();
+      table.build(da.addressOf(endRow), entries);
+      workers.forRanges(endRow - firstRow, GRAIN, lookUp);
+      firstRow = endRow;
+    }
+    try (Arena arena = new Arena()) {
+      long address = arena.allocate((long) Long.BYTES * SeparatorTable.LEAST_ENTRIES).address();
+      table.build(address, SeparatorTable.LEAST_ENTRIES);
+      workers.forRanges(da.length() - firstRow, SeparatorTable.LEAST_ENTRIES, lookUp);
+    }
+  }
+
+  private long room() {
+    return (da.length() - firstRow) * da.width().bytes() / SHRINK / Long.BYTES;
+  }
+}

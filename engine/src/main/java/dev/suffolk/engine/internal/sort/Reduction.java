@@ -1,0 +1,42 @@
+package dev.suffolk.engine.internal.sort;
+
+import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.memory.internal.RawArray;
+
+/** A shorter text whose suffixes are in the order of a longer one's LMS suffixes. */
+interface Reduction {
+  /** Returns the shorter problem. */
+  Level level();
+
+  /** Turns its solution into the sorted LMS positions, at the front of the longer one's array. */
+  void expand();
+
+  /** Returns the reduction in which every LMS substring has its name. */
+  static Reduction ofAll(Level above, Level below, LmsPositions lms, Workers workers) {
+    return new Reduction() {
+      @Override
+      public Level level() {
+        return below;
+      }
+
+      @Override
+      public void expand() {
+        RawArray positions = above.tail(lms.count());
+        lms.copyTo(positions);
+        translate(below.sa(), positions, below.sa(), workers);
+      }
+    };
+  }
+
+  /** Sets {@code target[i] = table[source[i]]}. */
+  static void translate(RawArray source, RawArray table, RawArray target, Workers workers) {
+    workers.forRanges(
+        source.length(),
+        1 << 14,
+        (from, to, worker) -> {
+          for (int i = 0, count = (int) (to - from); i < count; i++) {
+            target.set(from + i, table.get(source.get(from + i)));
+          }
+        });
+  }
+}

@@ -1,0 +1,53 @@
+package dev.suffolk.engine.internal.succinct;
+
+import java.util.Objects;
+
+/**
+ * One thread's room for a batch of queries that advance together.
+ *
+ * <p>Java has no prefetch, so a kernel first loads what every lane will need, in a loop with no
+ * branch on the loaded values, and only then acts. Each layer has its own arrays, since it calls
+ * the one below while they are in use.
+ */
+final class Lanes {
+  /** Enough for the misses to overlap, and few enough for their lines to stay in cache. */
+  static final int COUNT = 128;
+
+  private static final ThreadLocal<Lanes> OF_THREAD = ThreadLocal.withInitial(Lanes::new);
+
+  /** What a bitvector or a sequence is asked, and then what it answers. */
+  final long[] queries = new long[COUNT];
+
+  // For the plain, hybrid and RRR kernels.
+  final long[] units = new long[COUNT];
+  final long[] blocks = new long[COUNT];
+  final long[] places = new long[COUNT];
+
+  // For sorted sequences.
+  final long[] highs = new long[COUNT];
+
+  // For wavelet trees.
+  final long[] nodes = new long[COUNT];
+  final long[] paths = new long[COUNT];
+  final long[] cursors = new long[COUNT];
+  final long[] starts = new long[COUNT];
+  final long[] symbols = new long[COUNT];
+  final int[] active = new int[COUNT];
+
+  /** Takes the sum of early loads, so that the compiler can't drop them. */
+  long loaded;
+
+  private Lanes() {}
+
+  static Lanes ofThread() {
+    return OF_THREAD.get();
+  }
+
+  /** Checks a batch before any of it is overwritten: each query must be in {@code [0, bound)}. */
+  static void check(long[] queries, long bound, long[] answers, int count) {
+    Objects.checkFromIndexSize(0, count, Math.min(queries.length, answers.length));
+    for (int i = 0; i < count; i++) {
+      Objects.checkIndex(queries[i], bound);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package dev.suffolk.engine.internal.succinct;
+
+import dev.suffolk.io.internal.part.PartReader;
+import dev.suffolk.io.internal.part.PartWriter;
+import dev.suffolk.memory.Segment;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A structure's numbers and named blocks, in the order that they are stored. */
+final class Layout {
+  private static final String NUMBERS = "parameters";
+
+  private record Field(String name, long number, @Nullable Segment block) {}
+
+  private final List<Field> fields = new ArrayList<>();
+
+  Layout(Tag tag) {
+    number(tag.number);
+  }
+
+  Layout number(long value) {
+    fields.add(new Field(NUMBERS, value, null));
+    return this;
+  }
+
+  Layout block(String name, Segment bytes) {
+    fields.add(new Field(name, 0, bytes));
+    return this;
+  }
+
+  /** Adds a whole structure, and puts a prefix before the names of its blocks. */
+  Layout nested(String prefix, Stored structure) {
+    for (Field field : structure.layout().fields) {
+      fields.add(field.block == null ? field : new Field(prefix + field.name, 0, field.block));
+    }
+    return this;
+  }
+
+  void writeTo(PartWriter writer) throws IOException {
+    for (Field field : fields) {
+      if (field.block == null) {
+        writer.writeLong(field.number);
+      } else {
+        writer.writeBlock(field.block);
+      }
+    }
+  }
+
+  Map<String, Long> sizes() {
+    Map<String, Long> sizes = new LinkedHashMap<>();
+    for (Field field : fields) {
+      sizes.merge(field.name, field.block == null ? Long.BYTES : field.block.size(), Long::sum);
+    }
+    return Collections.unmodifiableMap(sizes);
+  }
+
+  /** Reads a block whose size follows from the numbers before it. */
+  static Segment readBlock(PartReader reader, long bytes) {
+    Segment block = reader.readBlock();
+    if (block.size() != bytes) {
+      throw reader.corrupt("a block has " + block.size() + " bytes and should have " + bytes);
+    }
+    return block;
+  }
+}

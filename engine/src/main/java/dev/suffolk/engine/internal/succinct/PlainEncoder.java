@@ -1,0 +1,87 @@
+package dev.suffolk.engine.internal.succinct;
+
+import static dev.suffolk.engine.internal.succinct.PlainBitVector.FIELD_BITS;
+import static dev.suffolk.engine.internal.succinct.PlainBitVector.LINE_BITS;
+import static dev.suffolk.engine.internal.succinct.PlainBitVector.LINE_BYTES;
+import static dev.suffolk.engine.internal.succinct.PlainBitVector.LINE_WORDS;
+import static dev.suffolk.engine.internal.succinct.PlainBitVector.REGION_SHIFT;
+
+import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.Segment;
+
+/** Fills the lines of a {@link PlainBitVector}. */
+final class PlainEncoder implements WordEncoder {
+  static final int SELECT_TABLE_DIVISOR = 32;
+
+  private final Arena arena;
+  private final long length;
+  private final long tableBits;
+  private final long lineCount;
+  private final Segment lines;
+  private final Segment regions;
+  private final long[] words = new long[LINE_WORDS];
+  private int filled;
+  private long line;
+  private long ones;
+  private long onesBeforeRegion;
+
+  PlainEncoder(Arena arena, long length, int selectTableDivisor) {
+    this.arena = arena;
+    this.length = Countdown.requireWithin("the bits", length, 0, AbstractBitVector.MAX_LENGTH);
+    this.tableBits = length / selectTableDivisor;
+    this.lineCount = PlainBitVector.lineCount(length);
+    this.lines = arena.allocate(lineCount * LINE_BYTES);
+    this.regions = arena.allocate(PlainBitVector.regionBytes(length));
+  }
+
+  @Override
+  public void add(long word) {
+    words[filled++] = word;
+    if (filled == LINE_WORDS) {
+      writeLine();
+    }
+  }
+
+  @Override
+  public PlainBitVector finish() {
+    while (line < lineCount) {
+      add(0);
+    }
+    return new PlainBitVector(length, ones, lines, regions, sample(0), sample(1));
+  }
+
+  private void writeLine() {
+    if (line % (1L << REGION_SHIFT) == 0) {
+      onesBeforeRegion = ones;
+      regions.putLong((line >>> REGION_SHIFT) * Long.BYTES, ones);
+    }
+    long fields = 0;
+    long inLine = 0;
+    for (int slot = 0; slot < LINE_WORDS; slot++) {
+      if (slot % 2 == 0) {
+        fields |= inLine << (slot / 2 * FIELD_BITS);
+      }
+      inLine += Long.bitCount(words[slot]);
+      lines.putLong(line * LINE_BYTES + (slot + 1L) * Long.BYTES, words[slot]);
+    }
+    lines.putLong(line * LINE_BYTES, ((ones - onesBeforeRegion) << 32) | (fields >>> FIELD_BITS));
+    ones += inLine;
+    line++;
+    filled = 0;
+  }
+
+  private SelectSamples sample(long bit) {
+    return SelectSamples.build(
+        arena,
+        lineCount,
+        Bits.countOf(bit, ones, length),
+        tableBits,
+        unit -> Bits.countOf(bit, onesBefore(unit), unit * LINE_BITS));
+  }
+
+  private long onesBefore(long unit) {
+    return unit == lineCount
+        ? ones
+        : PlainBitVector.onesBefore(regions, unit, lines.getLong(unit * LINE_BYTES));
+  }
+}

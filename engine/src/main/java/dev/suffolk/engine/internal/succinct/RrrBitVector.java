@@ -1,0 +1,144 @@
+package dev.suffolk.engine.internal.succinct;
+
+import static dev.suffolk.engine.internal.succinct.RrrBlock.BITS;
+import static dev.suffolk.engine.internal.succinct.RrrBlock.CLASS_BITS;
+
+import dev.suffolk.io.internal.part.PartReader;
+import dev.suffolk.succinct.BitVectorKind;
+
+/**
+ * The bitvector of Raman, Raman and Rao, with blocks of 63 bits that are decoded without tables.
+ *
+ * <p>A superblock's record is half a cache line: its header and the classes of its 32 blocks. The
+ * records take 12.7% of the length, and the indexes about the zeroth-order entropy of each block.
+ */
+final class RrrBitVector extends BlockedBitVector {
+  static final int BLOCKS = 32;
+  static final int SELECT_TABLE_DIVISOR = 512;
+
+  private static final int SUPERBLOCK_BITS = BLOCKS * BITS;
+  private static final int RECORD_BYTES = Superblocks.HEADER_BYTES + BLOCKS * CLASS_BITS / 8;
+
+  /** A hyperblock of 2^19 superblocks keeps an offset in bits within a place's 30. */
+  static final Superblocks.Geometry GEOMETRY =
+      new Superblocks.Geometry(SUPERBLOCK_BITS, RECORD_BYTES, 19);
+
+  RrrBitVector(Parts parts) {
+    super(parts);
+  }
+
+  static RrrBitVector read(PartReader reader) {
+    return new RrrBitVector(Parts.read(reader, GEOMETRY));
+  }
+
+  /** Returns the bit of the records at which a block's class starts. */
+  static long classPosition(long superblock, long block) {
+    return (superblock * RECORD_BYTES + Superblocks.HEADER_BYTES) * Byte.SIZE + block * CLASS_BITS;
+  }
+
+  @Override
+  Layout layout() {
+    return withParts(new Layout(Tag.RRR));
+  }
+
+  @Override
+  public BitVectorKind kind() {
+    return BitVectorKind.rrr();
+  }
+
+  @Override
+  long probe(long position) {
+    return probeAt(position, placeOf(position / BITS));
+  }
+
+  @Override
+  void probe(Lanes lanes, int count) {
+    long[] queries = lanes.queries;
+    for (int i = 0; i < count; i++) {
+      lanes.units[i] = queries[i] / SUPERBLOCK_BITS;
+    }
+    superblocks.load(lanes, count);
+    for (int i = 0; i < count; i++) {
+      lanes.places[i] = placeOf(queries[i] / BITS);
+    }
+    loadIndexes(lanes, count);
+    for (int i = 0; i < count; i++) {
+      queries[i] = probeAt(queries[i], lanes.places[i]);
+    }
+  }
+
+  @Override
+  long select(long bit, long rank) {
+    long block = findBlock(findSuperblock(bit, rank), bit, rank);
+    return selectAt(block, placeOf(block), bit, rank);
+  }
+
+  @Override
+  void select(Lanes lanes, int count) {
+    long[] queries = lanes.queries;
+    findSuperblocks(lanes, count);
+    for (int i = 0; i < count; i++) {
+      lanes.blocks[i] = findBlock(lanes.units[i], queries[i] & 1, queries[i] >>> 1);
+      lanes.places[i] = placeOf(lanes.blocks[i]);
+    }
+    loadIndexes(lanes, count);
+    for (int i = 0; i < count; i++) {
+      queries[i] = selectAt(lanes.blocks[i], lanes.places[i], queries[i] & 1, queries[i] >>> 1);
+    }
+  }
+
+  private long placeOf(long block) {
+    long superblock = block / BLOCKS;
+    long place = superblocks.header(superblock);
+    for (int i = 0, earlier = (int) (block % BLOCKS); i < earlier; i++) {
+      int ones = classOf(superblock, i);
+      place += ones + ((long) RrrBlock.indexBits(ones) << Superblocks.OFFSET_SHIFT);
+    }
+    return place;
+  }
+
+  private long findBlock(long superblock, long bit, long rank) {
+    long rest = rank - superblocks.before(bit, superblock);
+    for (int i = 0; i < BLOCKS; i++) {
+      rest -= Bits.countOf(bit, classOf(superblock, i), BITS);
+      if (rest < 0) {
+        return superblock * BLOCKS + i;
+      }
+    }
+    throw Structures.damaged();
+  }
+
+  private long probeAt(long position, long place) {
+    long block = position / BITS;
+    int offset = (int) (position - block * BITS);
+    long bits = decode(block, place, offset + 1);
+    long rank = superblocks.ones(block / BLOCKS, place) + Long.bitCount(bits & Bits.mask(offset));
+    return 2 * rank + ((bits >>> offset) & 1);
+  }
+
+  private long selectAt(long block, long place, long bit, long rank) {
+    long rest = rank - Bits.countOf(bit, superblocks.ones(block / BLOCKS, place), block * BITS);
+    return block * BITS + Bits.select(decode(block, place, BITS) ^ (bit - 1), (int) rest);
+  }
+
+  private long decode(long block, long place, int count) {
+    int ones = classOf(block / BLOCKS, block % BLOCKS);
+    int width = RrrBlock.indexBits(ones);
+    long index =
+        width == 0 ? 0 : Bits.read(encodings, superblocks.offset(block / BLOCKS, place), width);
+    return RrrBlock.decode(ones, index, count);
+  }
+
+  private void loadIndexes(Lanes lanes, int count) {
+    long loaded = 0;
+    for (int i = 0; i < count; i++) {
+      loaded += encodings.getLong(superblocks.offset(lanes.units[i], lanes.places[i]) >>> 3);
+    }
+    lanes.loaded = loaded;
+  }
+
+  private int classOf(long superblock, long block) {
+    long position = classPosition(superblock, block);
+    return (records.getShort(position >>> 3) >>> (position & 7)) & BITS;
+  }
+}

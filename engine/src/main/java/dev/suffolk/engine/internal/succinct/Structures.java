@@ -1,0 +1,106 @@
+package dev.suffolk.engine.internal.succinct;
+
+import dev.suffolk.error.CorruptIndexException;
+import dev.suffolk.io.internal.part.PartReader;
+import dev.suffolk.io.internal.part.PartWriter;
+import dev.suffolk.memory.Arena;
+import dev.suffolk.succinct.BitVector;
+import dev.suffolk.succinct.PackedArray;
+import dev.suffolk.succinct.PlcpArray;
+import dev.suffolk.succinct.RangeMinimum;
+import dev.suffolk.succinct.SortedSequence;
+import dev.suffolk.succinct.Structure;
+import dev.suffolk.succinct.WaveletTree;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.UUID;
+
+/** Writes structures into a stored file and reads them back, alone or among other fields. */
+public final class Structures {
+  private static final String FILE_KIND = "succinct";
+  private static final UUID NO_INDEX = new UUID(0, 0);
+
+  private Structures() {}
+
+  public static void write(PartWriter writer, Structure structure) throws IOException {
+    if (!(structure instanceof Stored stored)) {
+      throw new IllegalArgumentException(structure.getClass() + " has no stored form");
+    }
+    stored.layout().writeTo(writer);
+  }
+
+  public static BitVector readBitVector(PartReader reader) {
+    return readBits(reader);
+  }
+
+  public static PackedArray readPackedArray(PartReader reader) {
+    return PackedBits.read(reader);
+  }
+
+  public static SortedSequence readSortedSequence(PartReader reader) {
+    return Tag.read(reader, Tag.ELIAS_FANO_SEQUENCE, Tag.ELIAS_DELTA_SEQUENCE)
+            == Tag.ELIAS_FANO_SEQUENCE
+        ? EliasFanoSequence.read(reader)
+        : EliasDeltaSequence.read(reader);
+  }
+
+  public static PlcpArray readPlcpArray(PartReader reader) {
+    return UnaryPlcp.read(reader);
+  }
+
+  public static WaveletTree readWaveletTree(PartReader reader) {
+    Tag tag = Tag.read(reader, Tag.CODE_TREE, Tag.MATRIX);
+    TreeShape shape = tag == Tag.MATRIX ? MatrixShape.read(reader) : CodeTree.read(reader);
+    AbstractBitVector bits = readBits(reader);
+    if (bits.length() != shape.bitCount()) {
+      throw reader.corrupt("a wavelet tree's bits don't suit its shape");
+    }
+    return new ShapedWaveletTree(shape, bits);
+  }
+
+  public static RangeMinimum readRangeMinimum(PartReader reader) {
+    return Tag.read(reader, Tag.SPARSE_TABLE, Tag.SUCCINCT_MINIMUM) == Tag.SPARSE_TABLE
+        ? SparseTable.read(reader)
+        : StackTraceMinimum.read(reader);
+  }
+
+  /** Maps a file that holds one structure and nothing else. */
+  public static PartReader open(Arena arena, Path file) throws IOException {
+    return PartReader.open(arena, file, FILE_KIND);
+  }
+
+  public static void verify(Path file) throws IOException {
+    try (Arena arena = new Arena()) {
+      open(arena, file).verifyChecksum();
+    }
+  }
+
+  static void save(Stored structure, Path file) throws IOException {
+    Layout layout = structure.layout();
+    PartWriter writer = new PartWriter(file, FILE_KIND, NO_INDEX);
+    try (writer) {
+      layout.writeTo(writer);
+      writer.finish();
+    } catch (IOException | RuntimeException failure) {
+      Files.deleteIfExists(file);
+      throw failure;
+    }
+  }
+
+  static AbstractBitVector readBits(PartReader reader) {
+    return switch (Tag.read(reader, Tag.PLAIN, Tag.HYBRID, Tag.RRR, Tag.ELIAS_FANO_BITS)) {
+      case PLAIN -> PlainBitVector.read(reader);
+      case HYBRID -> HybridBitVector.read(reader);
+      case RRR -> RrrBitVector.read(reader);
+      default -> EliasFanoBitVector.read(reader);
+    };
+  }
+
+  /** Returns the exception for stored counts that a query finds to contradict each other. */
+  static CorruptIndexException damaged() {
+    return new CorruptIndexException(
+        "a succinct structure is damaged: its counts disagree with its bits; "
+            + "restore its file from a copy or build it again");
+  }
+}

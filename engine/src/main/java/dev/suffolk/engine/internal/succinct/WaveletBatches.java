@@ -1,0 +1,178 @@
+package dev.suffolk.engine.internal.succinct;
+
+import static dev.suffolk.engine.internal.succinct.TreeShape.NO_LEAF;
+import static dev.suffolk.engine.internal.succinct.TreeShape.ROOT;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * Moves many checked queries through a wavelet tree together, with one bitvector batch a level.
+ *
+ * <p>A lane stays <em>active</em> until it reaches its leaf, or for select the root.
+ */
+final class WaveletBatches {
+  private final TreeShape shape;
+  private final AbstractBitVector bits;
+
+  WaveletBatches(TreeShape shape, AbstractBitVector bits) {
+    this.shape = shape;
+    this.bits = bits;
+  }
+
+  void getAndRank(long[] positions, long[] symbols, long[] ranks, int count) {
+    Lanes lanes = Lanes.ofThread();
+    for (int done = 0, size; done < count; done += size) {
+      size = Math.min(Lanes.COUNT, count - done);
+      System.arraycopy(positions, done, lanes.cursors, 0, size);
+      for (int i = 0; i < size; i++) {
+        lanes.active[i] = i;
+        lanes.nodes[i] = ROOT;
+      }
+      descend(lanes, size, 1);
+      for (int i = 0; i < size; i++) {
+        lanes.symbols[i] = shape.leastSymbol(lanes.nodes[i]);
+      }
+      System.arraycopy(lanes.symbols, 0, symbols, done, size);
+      System.arraycopy(lanes.cursors, 0, ranks, done, size);
+      findLeafStarts(lanes, size);
+      for (int i = 0; i < size; i++) {
+        ranks[done + i] -= lanes.starts[i];
+      }
+    }
+  }
+
+  void rank(long[] symbols, long[] positions, long[] ranks, int count) {
+    Lanes lanes = Lanes.ofThread();
+    for (int done = 0, size; done < count; done += size) {
+      size = Math.min(Lanes.COUNT, count - done);
+      System.arraycopy(symbols, done, lanes.symbols, 0, size);
+      findLeafStarts(lanes, size);
+      rankChunk(lanes, positions, ranks, done, size);
+    }
+  }
+
+  /** The ends of a narrow range share cache lines, so the second end mostly finds them loaded. */
+  void rankRange(long[] symbols, long[] froms, long[] tos, int count) {
+    Lanes lanes = Lanes.ofThread();
+    for (int done = 0, size; done < count; done += size) {
+      size = Math.min(Lanes.COUNT, count - done);
+      System.arraycopy(symbols, done, lanes.symbols, 0, size);
+      findLeafStarts(lanes, size);
+      rankChunk(lanes, froms, froms, done, size);
+      rankChunk(lanes, tos, tos, done, size);
+    }
+  }
+
+  void select(long[] symbols, long[] ranks, long[] positions, int count) {
+    Lanes lanes = Lanes.ofThread();
+    for (int done = 0, size; done < count; done += size) {
+      size = Math.min(Lanes.COUNT, count - done);
+      System.arraycopy(symbols, done, lanes.symbols, 0, size);
+      findLeafStarts(lanes, size);
+      findLeafEnds(lanes, size);
+      for (int i = 0; i < size; i++) {
+        long occurrences = lanes.cursors[i] - lanes.starts[i];
+        lanes.cursors[i] = lanes.starts[i] + Objects.checkIndex(ranks[done + i], occurrences);
+        lanes.nodes[i] = shape.leaf(lanes.symbols[i]);
+        lanes.active[i] = i;
+      }
+      ascend(lanes, size);
+      System.arraycopy(lanes.cursors, 0, positions, done, size);
+    }
+  }
+
+  private void rankChunk(Lanes lanes, long[] positions, long[] ranks, int first, int size) {
+    System.arraycopy(positions, first, lanes.cursors, 0, size);
+    descendToSymbols(lanes, size);
+    for (int i = 0; i < size; i++) {
+      ranks[first + i] = lanes.cursors[i] - lanes.starts[i];
+    }
+  }
+
+  /** Stores the first cursor of each lane's symbol in its start. */
+  private void findLeafStarts(Lanes lanes, int size) {
+    Arrays.fill(lanes.cursors, 0, size, 0);
+    if (!(shape instanceof CodeTree)) {
+      descendToSymbols(lanes, size);
+    }
+    System.arraycopy(lanes.cursors, 0, lanes.starts, 0, size);
+  }
+
+  /** Moves each lane's cursor past the last occurrence of its symbol. */
+  private void findLeafEnds(Lanes lanes, int size) {
+    if (shape instanceof CodeTree tree) {
+      for (int i = 0; i < size; i++) {
+        lanes.cursors[i] = tree.count(lanes.symbols[i]);
+      }
+    } else {
+      Arrays.fill(lanes.cursors, 0, size, shape.length());
+      descendToSymbols(lanes, size);
+    }
+  }
+
+  private void descendToSymbols(Lanes lanes, int size) {
+    int active = 0;
+    for (int i = 0; i < size; i++) {
+      if (shape.leaf(lanes.symbols[i]) == NO_LEAF) {
+        lanes.cursors[i] = 0;
+      } else {
+        lanes.nodes[i] = ROOT;
+        lanes.paths[i] = shape.path(lanes.symbols[i]);
+        lanes.active[active++] = i;
+      }
+    }
+    descend(lanes, active, 0);
+  }
+
+  /** Takes lanes from the root to leaves: by their own bits if {@code follow}, else by paths. */
+  private void descend(Lanes lanes, int count, long follow) {
+    for (int active = shape.isLeaf(ROOT) ? 0 : count; active > 0; ) {
+      for (int i = 0; i < active; i++) {
+        lanes.queries[i] = lanes.cursors[lanes.active[i]];
+      }
+      bits.probe(lanes, active);
+      active = stepDown(lanes, active, follow);
+    }
+  }
+
+  private int stepDown(Lanes lanes, int active, long follow) {
+    int kept = 0;
+    for (int i = 0; i < active; i++) {
+      int lane = lanes.active[i];
+      long probe = lanes.queries[i];
+      long turn = Bits.choose(follow, probe, lanes.paths[lane]) & 1;
+      long child = shape.leftChild(lanes.nodes[lane]) + turn;
+      lanes.paths[lane] >>>= 1;
+      lanes.nodes[lane] = child;
+      lanes.cursors[lane] = shape.step(child, lanes.cursors[lane], probe >>> 1);
+      lanes.active[kept] = lane;
+      kept += shape.isLeaf(child) ? 0 : 1;
+    }
+    return kept;
+  }
+
+  private void ascend(Lanes lanes, int count) {
+    for (int active = shape.isLeaf(ROOT) ? 0 : count; active > 0; ) {
+      for (int i = 0; i < active; i++) {
+        long node = lanes.nodes[lanes.active[i]];
+        lanes.queries[i] = 2 * (lanes.cursors[lanes.active[i]] - shape.offset(node)) + (node & 1);
+      }
+      bits.select(lanes, active);
+      active = stepUp(lanes, active);
+    }
+  }
+
+  private int stepUp(Lanes lanes, int active) {
+    int kept = 0;
+    for (int i = 0; i < active; i++) {
+      int lane = lanes.active[i];
+      long parent = shape.parent(lanes.nodes[lane]);
+      lanes.cursors[lane] = lanes.queries[i];
+      lanes.nodes[lane] = parent;
+      lanes.active[kept] = lane;
+      kept += (int) ((ROOT - parent) >>> 63);
+    }
+    return kept;
+  }
+}

@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.suffolk.error.CorruptIndexException;
 import dev.suffolk.error.IndexTooNewException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.UUID;
 import java.util.zip.CRC32C;
@@ -25,6 +28,27 @@ public record PartHeader(String kind, UUID identity, long payloadBytes, int payl
     if (kind.length() > KIND_BYTES) {
       throw new IllegalArgumentException("the kind '" + kind + "' is too long");
     }
+  }
+
+  /** Tells whether a file starts as every stored file does, whatever its version or state. */
+  public static boolean hasMagic(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      ByteBuffer first = ByteBuffer.wrap(in.readNBytes(Long.BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+      return first.remaining() == Long.BYTES && first.getLong() == MAGIC;
+    }
+  }
+
+  /** Does what {@code equals} does, whose first call on a record adds tens of ms to start-up. */
+  public boolean matches(PartHeader other) {
+    return kind.equals(other.kind)
+        && identity.equals(other.identity)
+        && payloadBytes == other.payloadBytes
+        && payloadChecksum == other.payloadChecksum;
+  }
+
+  /** Returns the size of the whole file. */
+  public long fileBytes() {
+    return BYTES + payloadBytes;
   }
 
   ByteBuffer encode() {

@@ -1,5 +1,7 @@
 package dev.suffolk.io.internal.part;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.suffolk.error.CorruptIndexException;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
@@ -7,6 +9,7 @@ import dev.suffolk.memory.Segment;
 import dev.suffolk.memory.Width;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.IntConsumer;
 import java.util.zip.CRC32C;
 
 /**
@@ -48,6 +51,11 @@ public final class PartReader {
     return new PartReader(file, header, bytes.slice(PartHeader.BYTES, bytes.size()));
   }
 
+  /** Returns another reader of the same mapping, at the first field. */
+  public PartReader fromStart() {
+    return new PartReader(file, header, payload);
+  }
+
   public Path file() {
     return file;
   }
@@ -69,6 +77,13 @@ public final class PartReader {
     return value;
   }
 
+  /** Reads a text of at most {@code mostBytes}. */
+  public String readString(int mostBytes) {
+    byte[] bytes = new byte[(int) readLong(0, mostBytes)];
+    take(bytes.length, 1).getBytes(0, bytes, 0, bytes.length);
+    return new String(bytes, UTF_8);
+  }
+
   public Segment readBlock() {
     return take(readLong(), PartWriter.BLOCK_ALIGNMENT);
   }
@@ -82,14 +97,29 @@ public final class PartReader {
     return IntArray.over(block, Width.ofBytes(entryBytes));
   }
 
+  /** Reads an array that must have a given number of entries. */
+  public IntArray readArray(long length) {
+    IntArray array = readArray();
+    if (array.length() != length) {
+      throw corrupt("an array has " + array.length() + " entries and should have " + length);
+    }
+    return array;
+  }
+
   /** Reads the whole payload, and throws if any of it has changed. */
   public void verifyChecksum() {
+    verifyChecksum(bytes -> {});
+  }
+
+  /** Does the same, and reports the size of each piece that it has read. */
+  public void verifyChecksum(IntConsumer progress) {
     CRC32C checksum = new CRC32C();
     byte[] step = new byte[CHECKSUM_STEP];
     for (long from = 0; from < payload.size(); from += CHECKSUM_STEP) {
       int length = (int) Math.min(CHECKSUM_STEP, payload.size() - from);
       payload.getBytes(from, step, 0, length);
       checksum.update(step, 0, length);
+      progress.accept(length);
     }
     if ((int) checksum.getValue() != header.payloadChecksum()) {
       throw corrupt("its contents fail their checksum");
@@ -101,7 +131,8 @@ public final class PartReader {
     return corrupt(file, reason);
   }
 
-  static CorruptIndexException corrupt(Path file, String reason) {
+  /** Returns the exception that blames a file. */
+  public static CorruptIndexException corrupt(Path file, String reason) {
     return new CorruptIndexException(
         file + " is damaged: " + reason + "; restore it from a copy or build it again");
   }

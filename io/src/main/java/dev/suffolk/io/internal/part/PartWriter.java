@@ -1,7 +1,6 @@
 package dev.suffolk.io.internal.part;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.WRITE;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Segment;
@@ -9,8 +8,6 @@ import dev.suffolk.memory.Width;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.UUID;
 import java.util.zip.CRC32C;
@@ -24,23 +21,18 @@ import java.util.zip.CRC32C;
 public final class PartWriter implements Closeable {
   static final int BLOCK_ALIGNMENT = 64;
 
-  /** Small enough to stay in cache between the copy, the checksum and the write. */
-  private static final int BUFFER_BYTES = 1 << 18;
-
-  private final FileChannel channel;
+  private final StreamedFile file;
   private final String kind;
   private final UUID identity;
   private final CRC32C checksum = new CRC32C();
-  private final ByteBuffer buffer =
-      ByteBuffer.allocateDirect(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-  private long flushed;
+  private ByteBuffer buffer = StreamedFile.firstBuffer().position(PartHeader.BYTES);
   private long blockBytesDue;
 
   /** Creates a file, which must not exist. */
   public PartWriter(Path file, String kind, UUID identity) throws IOException {
     this.kind = kind;
     this.identity = identity;
-    this.channel = FileChannel.open(file, CREATE_NEW, WRITE);
+    this.file = new StreamedFile(file);
   }
 
   public void writeLong(long value) throws IOException {
@@ -50,6 +42,18 @@ public final class PartWriter implements Closeable {
       flush();
     }
     buffer.putLong(value);
+  }
+
+  /** Writes a short text, as its length and its bytes. */
+  public void writeString(String text) throws IOException {
+    byte[] bytes = text.getBytes(UTF_8);
+    writeLong(bytes.length);
+    for (byte next : bytes) {
+      if (!buffer.hasRemaining()) {
+        flush();
+      }
+      buffer.put(next);
+    }
   }
 
   public void writeBlock(Segment bytes) throws IOException {
@@ -86,8 +90,12 @@ public final class PartWriter implements Closeable {
         flush();
       }
       int bytes = (int) Math.min(buffer.remaining(), piece.size() - offset);
-      piece.getBytes(offset, buffer.limit(buffer.position() + bytes));
-      buffer.limit(BUFFER_BYTES);
+      if (buffer.isDirect()) {
+        piece.getBytes(offset, buffer.slice(buffer.position(), bytes));
+      } else {
+        piece.getBytes(offset, buffer.array(), buffer.arrayOffset() + buffer.position(), bytes);
+      }
+      buffer.position(buffer.position() + bytes);
       offset += bytes;
     }
   }
@@ -96,17 +104,17 @@ public final class PartWriter implements Closeable {
   public PartHeader finish() throws IOException {
     requireWholeBlock();
     padTo(Long.BYTES);
-    flush();
-    PartHeader header = new PartHeader(kind, identity, flushed, (int) checksum.getValue());
-    writeFully(header.encode(), 0);
-    channel.force(true);
+    addBufferToChecksum();
+    long payloadBytes = file.size() + buffer.position() - PartHeader.BYTES;
+    PartHeader header = new PartHeader(kind, identity, payloadBytes, (int) checksum.getValue());
+    file.finish(buffer, header.encode());
     close();
     return header;
   }
 
   @Override
   public void close() throws IOException {
-    channel.close();
+    file.close();
   }
 
   private void requireWholeBlock() {
@@ -123,15 +131,12 @@ public final class PartWriter implements Closeable {
   }
 
   private void flush() throws IOException {
-    checksum.update(buffer.flip());
-    writeFully(buffer.flip(), PartHeader.BYTES + flushed);
-    flushed += buffer.limit();
-    buffer.clear();
+    addBufferToChecksum();
+    buffer = file.exchange(buffer);
   }
 
-  private void writeFully(ByteBuffer bytes, long fileOffset) throws IOException {
-    while (bytes.hasRemaining()) {
-      channel.write(bytes, fileOffset + bytes.position());
-    }
+  private void addBufferToChecksum() {
+    int from = file.size() == 0 ? PartHeader.BYTES : 0;
+    checksum.update(buffer.slice(from, buffer.position() - from));
   }
 }

@@ -1,0 +1,154 @@
+package dev.suffolk.io.internal.store;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.READ;
+
+import dev.suffolk.error.BadInputException;
+import dev.suffolk.error.SuffolkException;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * The place where an index is to appear. At every moment it holds nothing, the old index or the
+ * whole new one. Of two builds that replace it at once, the later to finish wins.
+ */
+public final class IndexTarget {
+  private final Path given;
+  private final Path path;
+  private final Path parent;
+  private final boolean replace;
+
+  private IndexTarget(Path given, Path path, Path parent, boolean replace) {
+    this.given = given;
+    this.path = path;
+    this.parent = parent;
+    this.replace = replace;
+  }
+
+  /** Proves that an index can be put at a path, and clears what killed builds left there. */
+  public static IndexTarget check(Path given, boolean replace) {
+    try {
+      Path path = Files.exists(given) ? given.toRealPath() : given.toAbsolutePath();
+      Path parent = path.getParent();
+      if (parent == null || !Files.isDirectory(parent)) {
+        throw new BadInputException(
+            "can't write " + given + ": the folder " + parent + " doesn't exist; create it first");
+      }
+      IndexTarget target = new IndexTarget(given, path, parent, replace);
+      WorkFolder.createIn(parent).close();
+      if (target.requireFreeOrReplaceable()) {
+        target.deleteDeadGenerations();
+      }
+      return target;
+    } catch (IOException failure) {
+      throw IoFailures.of("write", given, failure);
+    }
+  }
+
+  /** Returns the path as the user gave it. */
+  public Path path() {
+    return given;
+  }
+
+  /** Returns the folder in which the new index is written. */
+  public Path parent() {
+    return parent;
+  }
+
+  /** Tells whether an entry of an input folder is the old index, or some build's unfinished one. */
+  public boolean isOutput(Path entry) {
+    Path name = entry.getFileName();
+    try {
+      return WorkFolder.isWorkName(String.valueOf(name))
+          || (name != null && path.endsWith(name) && Files.isSameFile(entry, path));
+    } catch (IOException noOldIndex) {
+      return false;
+    }
+  }
+
+  /** Moves a finished index here, from a folder beside it. */
+  void publish(Path finished) throws IOException {
+    sync(finished);
+    if (!requireFreeOrReplaceable() && moveWhole(finished)) {
+      sync(parent);
+      return;
+    }
+    for (Path part : FileNames.list(finished, FileNames::isPartFile)) {
+      Files.move(part, path.resolve(finished.relativize(part)), ATOMIC_MOVE);
+    }
+    sync(path);
+    Files.move(finished.resolve(FileNames.MANIFEST), path.resolve(FileNames.MANIFEST), ATOMIC_MOVE);
+    sync(path);
+  }
+
+  /**
+   * Deletes the parts that no manifest will ever list again. It needs no lock: a build that had
+   * ended before the manifest was read can't make its generation current afterwards.
+   */
+  void deleteDeadGenerations() {
+    try {
+      List<Path> ended = FileNames.list(path, FileNames::isPartFile);
+      ended.removeIf(part -> WorkFolder.isAlive(parent, FileNames.generationOf(part)));
+      String current = StoredIndex.currentGeneration(path);
+      for (Path part : ended) {
+        if (!FileNames.generationOf(part).equals(current)) {
+          Files.deleteIfExists(part);
+        }
+      }
+    } catch (IOException | SuffolkException unreadable) {
+      // Without a sound manifest nothing is known to be spare. The next build tries again.
+    }
+  }
+
+  /** Fails if another build's index got here first, and may be replaced. */
+  private boolean moveWhole(Path finished) throws IOException {
+    try {
+      Files.move(finished, path, ATOMIC_MOVE);
+      return true;
+    } catch (IOException failure) {
+      if (requireFreeOrReplaceable()) {
+        return false;
+      }
+      throw failure;
+    }
+  }
+
+  /** Tells whether there is something to replace. */
+  private boolean requireFreeOrReplaceable() throws IOException {
+    if (!Files.exists(path, NOFOLLOW_LINKS)) {
+      return false;
+    }
+    boolean empty = Files.isDirectory(path) && FileNames.list(path, name -> true).isEmpty();
+    if (!empty && !StoredIndex.isIndex(path)) {
+      throw new BadInputException(
+          given + " exists and is not an index, so even --force leaves it; choose another output");
+    }
+    if (!replace) {
+      throw new BadInputException(given + " already exists; use --force to replace it");
+    }
+    if (!Files.isWritable(path)) {
+      throw new AccessDeniedException(given.toString());
+    }
+    if (!Files.getFileStore(path).equals(Files.getFileStore(parent))) {
+      throw new BadInputException(given + " is a mount point; choose an output inside it");
+    }
+    return true;
+  }
+
+  private static void sync(Path folder) throws IOException {
+    FileChannel channel;
+    try {
+      channel = FileChannel.open(folder, READ);
+    } catch (AccessDeniedException windows) {
+      return;
+    }
+    try (channel) {
+      channel.force(true);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.suffolk.io.internal.store;
+
+import dev.suffolk.io.internal.part.PartHeader;
+import dev.suffolk.io.internal.part.PartWriter;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+
+/**
+ * An index being written beside its target. Closed without {@link #commit}, it leaves nothing.
+ * Threads may write different parts at once.
+ */
+public final class PendingIndex implements AutoCloseable {
+  /** Writes the fields of one part. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(PartWriter out) throws IOException;
+  }
+
+  private final IndexTarget target;
+  private final WorkFolder work;
+  private final Map<String, PartHeader> parts = new ConcurrentSkipListMap<>();
+
+  public PendingIndex(IndexTarget target) {
+    this.target = target;
+    try {
+      this.work = WorkFolder.createIn(target.parent());
+    } catch (IOException failure) {
+      throw IoFailures.of("write", target.path(), failure);
+    }
+  }
+
+  /** Writes and syncs a part. Its name is up to 16 small letters, digits and hyphens. */
+  public void write(String part, Content content) {
+    if (!FileNames.isPartName(part)) {
+      throw new IllegalArgumentException("not a name for a part: " + part);
+    }
+    parts.put(part, writeFile(FileNames.partFile(part, work.identity()), part, content));
+  }
+
+  /** Makes the parts written so far the index at the target, in one atomic step. */
+  public void commit(String kind, Map<String, Long> properties) {
+    Manifest manifest =
+        new Manifest(work.identity(), kind, new TreeMap<>(properties), List.copyOf(parts.values()));
+    writeFile(FileNames.MANIFEST, FileNames.MANIFEST, manifest::write);
+    try {
+      work.change(
+          folder -> {
+            target.publish(folder);
+            return folder;
+          });
+    } catch (IOException failure) {
+      throw IoFailures.of("write", target.path(), failure);
+    } finally {
+      work.close();
+      target.deleteDeadGenerations();
+    }
+  }
+
+  @Override
+  public void close() {
+    work.close();
+  }
+
+  private PartHeader writeFile(String name, String kind, Content content) {
+    try (PartWriter out =
+        work.change(folder -> new PartWriter(folder.resolve(name), kind, work.identity()))) {
+      content.writeTo(out);
+      return out.finish();
+    } catch (IOException failure) {
+      throw IoFailures.of("write", target.path(), failure);
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package dev.suffolk.io.internal.store;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.regex.Pattern;
+
+/**
+ * A hidden folder for one job's unfinished files, which is deleted however the job ends.
+ *
+ * <p>Closing deletes it, and so does a shutdown hook. After {@code kill -9} the next job in the
+ * same place does: a lock on a file beside the folder, which the system drops with its process,
+ * tells a leftover from work in progress.
+ */
+public final class WorkFolder implements Closeable {
+  private static final String FOLDER_PREFIX = ".suffolk-work.";
+  private static final String LOCK_PREFIX = ".suffolk-lock.";
+  private static final Pattern LOCK = Pattern.compile(Pattern.quote(LOCK_PREFIX) + "[0-9a-f]{16}");
+
+  /** This JVM's generations. Closing any channel on their lock files would drop the locks. */
+  private static final Set<String> OWN = new HashSet<>();
+
+  /** A step that the shutdown hook must not cut in two. */
+  @FunctionalInterface
+  public interface Step<T> {
+    T run(Path folder) throws IOException;
+  }
+
+  private final Path parent;
+  private final UUID identity = UUID.randomUUID();
+  private final String generation = FileNames.generation(identity);
+  private final Thread hook = new Thread(this::discard, "suffolk-clean-up");
+  private final FileChannel lock;
+  private boolean discarded;
+
+  private WorkFolder(Path parent) throws IOException {
+    this.parent = parent;
+    synchronized (OWN) {
+      this.lock = FileChannel.open(parent.resolve(LOCK_PREFIX + generation), CREATE_NEW, WRITE);
+      OWN.add(generation);
+    }
+  }
+
+  /** Clears the leftovers of dead jobs from a folder, and makes a work folder in it. */
+  public static WorkFolder createIn(Path parent) throws IOException {
+    clearLeftovers(parent);
+    while (true) {
+      WorkFolder work = new WorkFolder(parent);
+      boolean claimed = false;
+      try {
+        claimed = work.claim();
+      } finally {
+        if (!claimed) {
+          work.close();
+        }
+      }
+      if (claimed) {
+        return work;
+      }
+    }
+  }
+
+  /** Tells whether the job of a generation may still be at work in a folder. */
+  static boolean isAlive(Path parent, String generation) {
+    synchronized (OWN) {
+      return OWN.contains(generation) || !clearIfDead(parent, generation);
+    }
+  }
+
+  static boolean isWorkName(String name) {
+    return name.startsWith(FOLDER_PREFIX) || name.startsWith(LOCK_PREFIX);
+  }
+
+  UUID identity() {
+    return identity;
+  }
+
+  /**
+   * Runs a step that makes or moves files in the folder.
+   *
+   * @throws CancellationException if the folder is gone because the JVM is shutting down
+   */
+  public synchronized <T> T change(Step<T> step) throws IOException {
+    if (discarded) {
+      throw new CancellationException("the job was stopped");
+    }
+    return step.run(parent.resolve(FOLDER_PREFIX + generation));
+  }
+
+  @Override
+  public void close() {
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook finds nothing left to do.
+    }
+  }
+
+  /** Fails if another job took the lock file for a leftover in the moment before it was locked. */
+  private synchronized boolean claim() throws IOException {
+    try {
+      Runtime.getRuntime().addShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      throw new CancellationException("the JVM is shutting down");
+    }
+    boolean held;
+    try {
+      held = lock.tryLock() != null;
+    } catch (IOException noLocksHere) {
+      // Nobody else can lock it either, so nobody will take this folder for a leftover.
+      held = true;
+    }
+    if (!held || !Files.exists(parent.resolve(LOCK_PREFIX + generation))) {
+      return false;
+    }
+    Files.createDirectory(parent.resolve(FOLDER_PREFIX + generation));
+    return true;
+  }
+
+  private synchronized void discard() {
+    if (discarded) {
+      return;
+    }
+    discarded = true;
+    try (lock) {
+      delete(parent, generation);
+    } catch (IOException stuck) {
+      // The lock file goes last, so the next job tries again.
+    }
+    synchronized (OWN) {
+      OWN.remove(generation);
+    }
+  }
+
+  private static void clearLeftovers(Path parent) throws IOException {
+    for (Path lockFile : FileNames.list(parent, LOCK.asMatchPredicate())) {
+      String generation = FileNames.generationOf(lockFile);
+      synchronized (OWN) {
+        if (!OWN.contains(generation) && Files.isRegularFile(lockFile, NOFOLLOW_LINKS)) {
+          clearIfDead(parent, generation);
+        }
+      }
+    }
+  }
+
+  /** Tells whether the job is known to have ended, and if so deletes what it left. */
+  private static boolean clearIfDead(Path parent, String generation) {
+    try (FileChannel channel = FileChannel.open(parent.resolve(LOCK_PREFIX + generation), WRITE)) {
+      if (channel.tryLock() == null) {
+        return false;
+      }
+      delete(parent, generation);
+      return true;
+    } catch (NoSuchFileException ended) {
+      return true;
+    } catch (IOException anotherUsers) {
+      return false;
+    }
+  }
+
+  private static void delete(Path parent, String generation) throws IOException {
+    deleteTree(parent.resolve(FOLDER_PREFIX + generation));
+    Files.deleteIfExists(parent.resolve(LOCK_PREFIX + generation));
+  }
+
+  private static void deleteTree(Path path) throws IOException {
+    if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
+      for (Path entry : FileNames.list(path, name -> true)) {
+        deleteTree(entry);
+      }
+    }
+    Files.deleteIfExists(path);
+  }
+}

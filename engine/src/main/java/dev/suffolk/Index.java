@@ -1,0 +1,238 @@
+package dev.suffolk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffolk.engine.internal.index.Catalog;
+import dev.suffolk.engine.internal.index.CloseGuard;
+import dev.suffolk.engine.internal.index.IndexKind;
+import dev.suffolk.engine.internal.index.Matches;
+import dev.suffolk.engine.internal.job.Job;
+import dev.suffolk.engine.internal.query.ArrayExport;
+import dev.suffolk.engine.internal.query.Extraction;
+import dev.suffolk.engine.internal.query.HitQueue;
+import dev.suffolk.engine.internal.query.NameLookup;
+import dev.suffolk.engine.internal.query.PatternSearch;
+import dev.suffolk.error.BadInputException;
+import dev.suffolk.io.internal.part.PartReader;
+import dev.suffolk.io.internal.store.StoredIndex;
+import dev.suffolk.memory.Arena;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A stored index of a collection of documents, open for queries.
+ *
+ * <p>It is immutable and serves any number of threads. Documents are numbered from 0, offsets count
+ * bytes from 0, and ranges are half-open. Strings stand for their UTF-8 bytes.
+ *
+ * <p>A wrong request, such as an empty pattern, throws {@link BadInputException}; damaged files
+ * {@link dev.suffolk.error.CorruptIndexException}; a query after {@link #close} {@link
+ * IllegalStateException}; and a failure of the caller's own stream {@link
+ * java.io.UncheckedIOException}.
+ */
+public final class Index implements AutoCloseable {
+  private static final Resources ONE_THREAD = Resources.defaults().withThreads(1);
+
+  private final CloseGuard guard;
+  private final StoredIndex stored;
+  private final Catalog catalog;
+  private final IndexKind kind;
+  private final PatternSearch search;
+  private final NameLookup lookup;
+
+  private Index(Arena arena, Path folder) {
+    this.guard = new CloseGuard(arena, folder);
+    this.stored = StoredIndex.open(arena, folder);
+    IndexKinds.Opener opener = IndexKinds.of(stored);
+    this.catalog = Catalog.read(stored);
+    this.kind = opener.open(stored, catalog);
+    this.search = new PatternSearch(kind, catalog.alphabet());
+    this.lookup = new NameLookup(arena, catalog.names());
+  }
+
+  /** Starts the description of a new index. */
+  public static IndexBuilder builder() {
+    return new IndexBuilder();
+  }
+
+  /**
+   * Opens an index, in the same time at any size. It keeps its answers if its folder is replaced.
+   *
+   * @throws dev.suffolk.error.IndexTooNewException if a later release wrote it
+   */
+  public static Index open(Path folder) {
+    Arena arena = new Arena();
+    try {
+      return new Index(arena, folder);
+    } catch (RuntimeException | Error failure) {
+      arena.close();
+      throw failure;
+    }
+  }
+
+  /** Returns the number of documents. */
+  public long documents() {
+    guard.requireOpen();
+    return catalog.documents();
+  }
+
+  /** Returns the text's length: all bytes, a separator for each document, and the terminator. */
+  public long symbols() {
+    guard.requireOpen();
+    return catalog.symbols();
+  }
+
+  /** Tells whether documents and patterns have their ASCII letters folded to upper case. */
+  public boolean foldsCase() {
+    guard.requireOpen();
+    return catalog.alphabet().foldsCase();
+  }
+
+  /** Describes the index and its parts. */
+  public IndexInfo info() {
+    return guard.call(() -> new IndexInfo(stored, catalog, kind.widths()));
+  }
+
+  /** Returns a document's name. */
+  public String name(long document) {
+    return new String(nameBytes(document), UTF_8);
+  }
+
+  /** Returns a document's name as it is stored, which need not be valid UTF-8. */
+  public byte[] nameBytes(long document) {
+    return guard.call(() -> catalog.names().get(catalog.requireDocument(document)));
+  }
+
+  /** Returns a document's bytes in number. */
+  public long length(long document) {
+    return guard.call(() -> catalog.boundaries().length(catalog.requireDocument(document)));
+  }
+
+  /** Returns the number of the document with a name. There must be exactly one. */
+  public long document(String name) {
+    return document(name.getBytes(UTF_8));
+  }
+
+  /** Returns the number of the document with a name. There must be exactly one. */
+  public long document(byte[] name) {
+    return guard.call(() -> lookup.only(name));
+  }
+
+  /** Returns the numbers of the first {@code most} documents with a name, in order. */
+  public long[] documentsNamed(byte[] name, int most) {
+    return guard.call(() -> lookup.find(name, most));
+  }
+
+  /** Returns how often a pattern occurs. Occurrences may overlap, and never span documents. */
+  public long count(String pattern) {
+    return count(pattern.getBytes(UTF_8));
+  }
+
+  /** Returns how often a pattern occurs. Occurrences may overlap, and never span documents. */
+  public long count(byte[] pattern) {
+    return guard.call(() -> search.find(pattern).count());
+  }
+
+  /** Returns the count of each pattern. It is several times as fast as one call for each. */
+  public long[] countAll(List<byte[]> patterns, Resources resources) {
+    Matches[] found = guard.call(() -> search.findAll(patterns, resources.threads()));
+    return Arrays.stream(found).mapToLong(Matches::count).toArray();
+  }
+
+  /** Returns every hit of a pattern, by document and then by start. */
+  public Stream<Hit> locate(String pattern) {
+    return locate(pattern.getBytes(UTF_8));
+  }
+
+  /** Returns every hit of a pattern, by document and then by start. */
+  public Stream<Hit> locate(byte[] pattern) {
+    return locate(pattern, LocateOptions.defaults());
+  }
+
+  /**
+   * Returns hits of a pattern, by document, then by start, and the forward strand first.
+   *
+   * <p>Many hits are sorted off the heap. That memory is freed when the stream ends or is closed,
+   * and otherwise only by the garbage collector.
+   */
+  public Stream<Hit> locate(byte[] pattern, LocateOptions options) {
+    return locateAll(List.of(pattern), options, ONE_THREAD);
+  }
+
+  /** Returns the hits of each pattern in turn, as {@link #locate(byte[], LocateOptions)} would. */
+  public Stream<Hit> locateAll(List<byte[]> patterns, LocateOptions options, Resources resources) {
+    HitQueue queue =
+        guard.call(
+            () ->
+                new HitQueue(
+                    guard,
+                    search.selectHits(patterns, options, resources.threads()),
+                    catalog.symbols(),
+                    resources));
+    return HitSpliterator.stream(guard, catalog, queue);
+  }
+
+  /** Returns a whole document. */
+  public byte[] extract(long document) {
+    return extract(document, 0, length(document));
+  }
+
+  /** Returns the bytes in {@code [start, end)} of a document. */
+  public byte[] extract(long document, long start, long end) {
+    return new Extraction(guard, catalog, kind, document, start, end).toArray();
+  }
+
+  /** Writes the bytes in {@code [start, end)} of a document, however many they are. */
+  public void extract(long document, long start, long end, OutputStream out) {
+    new Extraction(guard, catalog, kind, document, start, end).writeTo(out);
+  }
+
+  /** Checks every file's checksum, and then proves the arrays right in linear time. */
+  public void verify() {
+    verify(Resources.defaults());
+  }
+
+  /** Checks every file's checksum, and then proves the arrays right in linear time. */
+  public void verify(Resources resources) {
+    guard.run(
+        () -> {
+          try (Job job = new Job(resources, guard::requireOpen)) {
+            job.requireMemory("verifying", 0, info().totalBytes());
+            job.phase("checksums");
+            job.verifyChecksums(stored.parts().toArray(PartReader[]::new));
+            catalog.verify();
+            kind.verify(job);
+          }
+        });
+  }
+
+  /** Writes an array in its usual binary form, as the other {@code export} does. */
+  public void export(IndexArray array, OutputStream out) {
+    export(array, ExportFormat.BINARY, out, Resources.defaults());
+  }
+
+  /**
+   * Writes an array, and derives it first if the index doesn't store it. Any refusal comes before
+   * the first byte. The stream is left open.
+   */
+  public void export(IndexArray array, ExportFormat format, OutputStream out, Resources resources) {
+    guard.run(
+        () -> {
+          try (Job job = new Job(resources, guard::requireOpen)) {
+            ArrayExport.write(catalog, kind, array, format, out, job);
+          }
+        });
+  }
+
+  /**
+   * Refuses further queries, and unmaps the files as soon as the running ones have ended. A second
+   * call does nothing.
+   */
+  @Override
+  public void close() {
+    guard.close();
+  }
+}

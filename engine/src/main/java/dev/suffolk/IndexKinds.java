@@ -1,0 +1,28 @@
+package dev.suffolk;
+
+import dev.suffolk.engine.internal.full.FullIndex;
+import dev.suffolk.engine.internal.index.Catalog;
+import dev.suffolk.engine.internal.index.IndexKind;
+import dev.suffolk.error.IndexTooNewException;
+import dev.suffolk.io.internal.store.StoredIndex;
+
+/** The kinds of index that this release opens, by the name in their manifests. */
+final class IndexKinds {
+  /** Opens one kind, in the same time at any size. */
+  @FunctionalInterface
+  interface Opener {
+    IndexKind open(StoredIndex stored, Catalog catalog);
+  }
+
+  private IndexKinds() {}
+
+  static Opener of(StoredIndex stored) {
+    return switch (stored.kind()) {
+      case FullIndex.KIND -> FullIndex::new;
+      default ->
+          throw new IndexTooNewException(
+              "%s is a '%s' index, which this Suffolk doesn't know; upgrade Suffolk"
+                  .formatted(stored.folder(), stored.kind()));
+    };
+  }
+}

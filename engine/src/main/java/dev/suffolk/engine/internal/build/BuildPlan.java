@@ -1,0 +1,30 @@
+package dev.suffolk.engine.internal.build;
+
+import dev.suffolk.OptionalPart;
+import dev.suffolk.arrays.DocumentArrayMethod;
+import dev.suffolk.error.BadInputException;
+import dev.suffolk.memory.Width;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a build is to store.
+ *
+ * @param method that of the document array, or null to store none
+ * @param width that of the suffix array, or null for the narrower that will do
+ */
+public record BuildPlan(
+    Set<OptionalPart> parts, @Nullable DocumentArrayMethod method, @Nullable Width width) {
+
+  Width widthFor(long symbols) {
+    Width needed = Width.forPositions(symbols);
+    if (width == null) {
+      return needed;
+    }
+    if (width.bits() < needed.bits()) {
+      throw new BadInputException(
+          "the text has 2^32 symbols or more, too many for --width 32; leave that option out");
+    }
+    return width;
+  }
+}

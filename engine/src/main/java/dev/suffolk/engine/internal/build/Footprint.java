@@ -1,0 +1,63 @@
+package dev.suffolk.engine.internal.build;
+
+import dev.suffolk.OptionalPart;
+import dev.suffolk.Resources;
+import dev.suffolk.arrays.DocumentArrayMethod;
+import dev.suffolk.engine.internal.index.Catalog;
+import dev.suffolk.engine.internal.job.Room;
+import dev.suffolk.error.BadInputException;
+import dev.suffolk.memory.Width;
+import java.nio.file.Path;
+
+/**
+ * The memory and disk space that building a collection in memory takes.
+ *
+ * @param catalogBytes those of names and boundaries, as they are held while reading
+ * @param code the width of the text's codes
+ */
+record Footprint(BuildPlan plan, long symbols, long documents, long catalogBytes, Width code) {
+  private static final long ENVELOPES = 64 << 10;
+
+  /** Requires room for the rest of a build that holds its text, at one byte a symbol, by now. */
+  void require(Resources resources, Path folder) {
+    if (symbols > Catalog.MAX_SYMBOLS) {
+      throw new BadInputException("the input is past the limit of 2^48 symbols");
+    }
+    String work = "indexing " + symbols + " symbols";
+    Room.requireMemory(resources, work, memory(), symbols + catalogBytes, 0);
+    Room.requireDisk(folder, work, disk(), saBytes());
+  }
+
+  long memory() {
+    long sorting = symbols / 3 + catalogBytes;
+    long lcp = plan.parts().contains(OptionalPart.LCP) ? saBytes() : 0;
+    return textBytes() + saBytes() + Math.max(Math.max(sorting, lcp), documentArrayMemory());
+  }
+
+  /** Counts the LCP array at its narrowest, since its width is known only when it is computed. */
+  long disk() {
+    long lcp = plan.parts().contains(OptionalPart.LCP) ? symbols : 0;
+    long bwt = plan.parts().contains(OptionalPart.BWT) ? textBytes() : 0;
+    return ENVELOPES + catalogBytes + textBytes() + saBytes() + daBytes() + lcp + bwt;
+  }
+
+  private long documentArrayMemory() {
+    if (plan.method() == null || plan.method() == DocumentArrayMethod.LOOKUP) {
+      return 0;
+    }
+    // The bitvector methods take under a byte a symbol.
+    return daBytes() + (plan.method() == DocumentArrayMethod.ISA ? saBytes() : symbols / 3);
+  }
+
+  private long textBytes() {
+    return symbols * code.bytes();
+  }
+
+  private long saBytes() {
+    return symbols * plan.widthFor(symbols).bytes();
+  }
+
+  private long daBytes() {
+    return plan.method() == null ? 0 : symbols * Width.holding(documents).bytes();
+  }
+}

@@ -1,0 +1,144 @@
+package dev.suffolk.engine.internal.build;
+
+import dev.suffolk.IndexArray;
+import dev.suffolk.OptionalPart;
+import dev.suffolk.Resources;
+import dev.suffolk.arrays.DocumentArrayMethod;
+import dev.suffolk.engine.internal.derive.DerivedArrays;
+import dev.suffolk.engine.internal.derive.RowArray;
+import dev.suffolk.engine.internal.docarray.DocumentArrays;
+import dev.suffolk.engine.internal.full.FullIndex;
+import dev.suffolk.engine.internal.index.Alphabet;
+import dev.suffolk.engine.internal.index.Catalog;
+import dev.suffolk.engine.internal.job.Background;
+import dev.suffolk.engine.internal.job.Job;
+import dev.suffolk.engine.internal.job.Room;
+import dev.suffolk.engine.internal.sort.SuffixSorter;
+import dev.suffolk.error.SuffolkException;
+import dev.suffolk.io.internal.input.InputOptions;
+import dev.suffolk.io.internal.store.IndexTarget;
+import dev.suffolk.io.internal.store.PendingIndex;
+import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.IntArray;
+import dev.suffolk.memory.Width;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+
+/**
+ * Builds a full index in memory. The text and names go to the disk during the sort, and the suffix
+ * array while the document array is computed.
+ */
+public final class FullBuild {
+  private final BuildPlan plan;
+  private final IndexTarget target;
+  private final Background background;
+  private final Job job;
+
+  private FullBuild(BuildPlan plan, IndexTarget target, Background background, Job job) {
+    this.plan = plan;
+    this.target = target;
+    this.background = background;
+    this.job = job;
+  }
+
+  public static void run(
+      Sources sources,
+      InputOptions options,
+      BuildPlan plan,
+      Path output,
+      boolean replace,
+      Resources resources) {
+    // Missing JVM flags are the first thing to report.
+    new Arena().close();
+    Background background = new Background();
+    try (Job job = new Job(resources, background::rethrowFailure)) {
+      long knownBytes = sources.check(options);
+      IndexTarget target = IndexTarget.check(output, replace);
+      new FullBuild(plan, target, background, job).build(sources, options, knownBytes);
+    } catch (SuffolkException failure) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw (CancellationException) new CancellationException("interrupted").initCause(failure);
+      }
+      throw failure;
+    }
+  }
+
+  private void build(Sources sources, InputOptions options, long knownBytes) {
+    job.phase("reading");
+    // Room that is reserved and never used still counts against a limit on address space.
+    long expectedBytes = Math.min(knownBytes + knownBytes / 16 + 64, Room.freeMemory() / 5);
+    try (Collector collector =
+        new Collector(expectedBytes, sofar -> requireRoom(sofar, Width.BITS_8))) {
+      boolean folded = sources.readInto(collector, options, target, job);
+      Alphabet alphabet = collector.alphabet(folded, job.workers());
+      requireRoom(collector, alphabet.width());
+      store(collector, alphabet, collector.encode(alphabet, job.workers()));
+    }
+  }
+
+  private void requireRoom(Collector collector, Width code) {
+    collector.footprint(plan, code).require(job.resources(), target.parent());
+  }
+
+  private void store(Collector collector, Alphabet alphabet, IntArray text) {
+    try (Arena arena = new Arena();
+        PendingIndex index = new PendingIndex(target);
+        background) {
+      background.start(
+          () -> {
+            collector.moveCatalogTo(index);
+            index.write(FullIndex.partOf(IndexArray.TEXT), out -> out.writeArray(text));
+          });
+      job.phase("sorting");
+      IntArray sa = IntArray.allocate(arena, text.length(), plan.widthFor(text.length()));
+      SuffixSorter.sort(text, alphabet.size(), sa, job.workers());
+      storeSuffixAndDocumentArrays(index, text, alphabet, sa, collector.documents());
+      storeOptionalParts(index, text, alphabet, sa);
+      index.commit(
+          FullIndex.KIND, Catalog.properties(text.length(), collector.documents(), alphabet));
+    }
+  }
+
+  private void storeSuffixAndDocumentArrays(
+      PendingIndex index, IntArray text, Alphabet alphabet, IntArray sa, long documents) {
+    DocumentArrayMethod method = plan.method();
+    boolean ownPhase = method != null && method != DocumentArrayMethod.LOOKUP;
+    job.phase(ownPhase ? "da" : "writing");
+    try (Arena arena = new Arena()) {
+      // First, because a method may borrow the suffix array's memory until it returns.
+      RowArray da =
+          method == null
+              ? null
+              : DocumentArrays.rows(
+                  method, arena, text, alphabet.size(), sa, documents, job.workers());
+      if (ownPhase) {
+        job.phase("writing");
+      }
+      ArrayWrites writes = new ArrayWrites(index, background, job);
+      writes.start(IndexArray.SA, sa);
+      if (da != null) {
+        writes.write(IndexArray.DA, da);
+      }
+      writes.await();
+    }
+  }
+
+  private void storeOptionalParts(
+      PendingIndex index, IntArray text, Alphabet alphabet, IntArray sa) {
+    for (OptionalPart part : plan.parts()) {
+      IndexArray array = IndexArray.valueOf(part.name());
+      job.phase(FullIndex.partOf(array));
+      try (Arena arena = new Arena()) {
+        RowArray rows =
+            switch (part) {
+              case LCP -> DerivedArrays.lcp(arena, text, alphabet.size(), sa, job.workers());
+              case BWT -> DerivedArrays.bwt(arena, text, alphabet.size(), sa, job.workers());
+            };
+        if (part == OptionalPart.LCP) {
+          job.phase("writing lcp");
+        }
+        new ArrayWrites(index, background, job).write(array, rows);
+      }
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package dev.suffolk.engine.internal.full;
+
+import static dev.suffolk.IndexArray.BWT;
+import static dev.suffolk.IndexArray.DA;
+import static dev.suffolk.IndexArray.LCP;
+import static dev.suffolk.IndexArray.SA;
+import static dev.suffolk.IndexArray.TEXT;
+
+import dev.suffolk.IndexArray;
+import dev.suffolk.engine.internal.Symbols;
+import dev.suffolk.engine.internal.derive.ArrayVerifier;
+import dev.suffolk.engine.internal.index.Catalog;
+import dev.suffolk.engine.internal.index.RowPieces;
+import dev.suffolk.engine.internal.job.Job;
+import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.IntArray;
+import java.util.Optional;
+
+/** Proves a full index's arrays right, each against those before it, and blames the first wrong. */
+final class FullVerifier {
+
+  private final FullArrays arrays;
+  private final Catalog catalog;
+  private final Job job;
+
+  FullVerifier(FullArrays arrays, Job job) {
+    this.arrays = arrays;
+    this.catalog = arrays.catalog();
+    this.job = job;
+  }
+
+  void verifyAll() {
+    if (arrays.stores(LCP)) {
+      arrays.requireMemoryToDerive(LCP, job);
+    }
+    verifyTextAndSuffixArray();
+    if (arrays.stores(DA)) {
+      job.phase("checking da");
+      blame(
+          DA,
+          ArrayVerifier.firstFaultInDocumentArray(
+              arrays.get(SA), catalog.documents(), arrays.get(DA), job.workers()));
+    }
+    compareWithDerived(LCP);
+    compareWithDerived(BWT);
+  }
+
+  void verifyTextAndSuffixArray() {
+    job.phase("checking sa");
+    IntArray text = arrays.get(TEXT);
+    int codes = catalog.alphabet().size();
+    Optional<String> fault =
+        ArrayVerifier.firstFaultInSuffixArray(text, codes, arrays.get(SA), job.workers());
+    if (fault.isPresent()) {
+      blame(TEXT, ArrayVerifier.firstFaultInText(text, codes, job.workers()));
+      blame(SA, fault);
+    }
+    if (!separatorsEndTheDocuments()) {
+      throw arrays.part(TEXT).corrupt("its separators are not where the documents end");
+    }
+  }
+
+  /** A right suffix array lists all separators in order, after the terminator. */
+  private boolean separatorsEndTheDocuments() {
+    IntArray text = arrays.get(TEXT);
+    IntArray sa = arrays.get(SA);
+    long documents = catalog.documents();
+    for (long document = 0; document < documents; document++) {
+      if (sa.get(document + 1) != catalog.boundaries().start(document + 1) - 1) {
+        return false;
+      }
+    }
+    return text.get(sa.get(documents)) == Symbols.SEPARATOR
+        && (documents + 1 == sa.length() || text.get(sa.get(documents + 1)) != Symbols.SEPARATOR);
+  }
+
+  private void compareWithDerived(IndexArray which) {
+    if (!arrays.stores(which)) {
+      return;
+    }
+    job.phase("checking " + FullIndex.partOf(which));
+    IntArray stored = arrays.get(which);
+    try (Arena arena = new Arena()) {
+      RowPieces.forEach(
+          arrays.derive(which, arena, job.workers()),
+          (fromRow, piece) -> {
+            for (long i = 0; i < piece.length(); i++) {
+              if (piece.get(i) != stored.get(fromRow + i)) {
+                throw arrays.part(which).corrupt("row " + (fromRow + i) + " is wrong");
+              }
+            }
+            job.progress(fromRow + piece.length(), stored.length());
+          });
+    }
+  }
+
+  private void blame(IndexArray which, Optional<String> fault) {
+    if (fault.isPresent()) {
+      throw arrays.part(which).corrupt(fault.get());
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package dev.suffolk.engine.internal.index;
+
+import dev.suffolk.error.BadInputException;
+import dev.suffolk.io.internal.part.PartReader;
+import dev.suffolk.io.internal.store.StoredIndex;
+import java.util.HashMap;
+import java.util.Map;
+
+/** What every kind of index knows of its collection. */
+public record Catalog(
+    long symbols, long documents, Alphabet alphabet, Boundaries boundaries, Names names) {
+  /** The longest text. It leaves room for sizes in bytes and for a strand bit beside a position. */
+  public static final long MAX_SYMBOLS = 1L << 48;
+
+  static final long PLAIN_ENCODING = 0;
+
+  private static final String SYMBOLS = "symbols";
+  private static final String DOCUMENTS = "documents";
+
+  public static Catalog read(StoredIndex stored) {
+    long symbols = stored.property(SYMBOLS, 2, MAX_SYMBOLS);
+    long documents = stored.property(DOCUMENTS, 1, symbols - 1);
+    return new Catalog(
+        symbols,
+        documents,
+        Alphabet.read(stored),
+        new Boundaries(stored.part(Boundaries.PART), documents, symbols),
+        new Names(stored.part(Names.PART), documents));
+  }
+
+  /** Returns the manifest's properties for a collection. A kind of index may add its own. */
+  public static Map<String, Long> properties(long symbols, long documents, Alphabet alphabet) {
+    Map<String, Long> properties = new HashMap<>();
+    properties.put(SYMBOLS, symbols);
+    properties.put(DOCUMENTS, documents);
+    alphabet.addTo(properties);
+    return properties;
+  }
+
+  static void requirePlainEncoding(PartReader part) {
+    part.readLong(PLAIN_ENCODING, PLAIN_ENCODING);
+  }
+
+  /** Returns a number that a user gave, if it is a document's. */
+  public long requireDocument(long document) {
+    if (document < 0 || document >= documents) {
+      throw new BadInputException(
+          "there is no document " + document + "; numbers run from 0 to " + (documents - 1));
+    }
+    return document;
+  }
+
+  /** Proves that the documents tile the text, and that each has a name. */
+  public void verify() {
+    boundaries.verify();
+    names.verify();
+  }
+}

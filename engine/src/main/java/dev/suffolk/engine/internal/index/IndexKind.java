@@ -1,0 +1,44 @@
+package dev.suffolk.engine.internal.index;
+
+import dev.suffolk.IndexArray;
+import dev.suffolk.engine.internal.derive.RowArray;
+import dev.suffolk.engine.internal.job.Job;
+import dev.suffolk.memory.Arena;
+import java.util.Map;
+
+/**
+ * What differs between kinds of index. Everything here speaks of positions in the text; names,
+ * documents, case folding, strands, the order of hits and closing are handled above it.
+ *
+ * <p>Calls come from many threads, and never after the files are unmapped. On damaged files a call
+ * must end, and may throw {@link IndexOutOfBoundsException}, which is reported as damage.
+ */
+public interface IndexKind {
+  /** Finds a pattern that is folded, not empty, and made only of bytes of the alphabet. */
+  Matches find(byte[] pattern);
+
+  /** Finds some hundreds of such patterns on this thread, which lets their cache misses overlap. */
+  default Matches[] findAll(byte[][] patterns) {
+    Matches[] found = new Matches[patterns.length];
+    for (int i = 0; i < patterns.length; i++) {
+      found[i] = find(patterns[i]);
+    }
+    return found;
+  }
+
+  /** Fills an array with the bytes from a position on, which all lie in one document. */
+  void extract(long position, byte[] bytes);
+
+  /**
+   * Returns an array, from data that has been checked. The BWT and the text come as codes.
+   *
+   * @throws dev.suffolk.error.BadInputException if this kind has no such array
+   */
+  RowArray array(IndexArray which, Arena arena, Job job);
+
+  /** Proves this kind's parts right. Their checksums and the catalog have passed. */
+  void verify(Job job);
+
+  /** Returns the bits an entry of each stored array. */
+  Map<String, Integer> widths();
+}

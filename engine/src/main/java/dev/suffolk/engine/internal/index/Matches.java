@@ -1,0 +1,23 @@
+package dev.suffolk.engine.internal.index;
+
+/** The occurrences of one pattern, in any fixed order. */
+public interface Matches {
+  Matches NONE =
+      new Matches() {
+        @Override
+        public long count() {
+          return 0;
+        }
+
+        @Override
+        public void positions(long first, long[] out, int from, int to) {}
+      };
+
+  /** Returns their number, without touching the index. */
+  long count();
+
+  /**
+   * Fills {@code out[from, to)} with the positions of the occurrences from the {@code first} on.
+   */
+  void positions(long first, long[] out, int from, int to);
+}

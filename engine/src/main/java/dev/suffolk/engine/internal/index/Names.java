@@ -1,0 +1,81 @@
+package dev.suffolk.engine.internal.index;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.suffolk.io.internal.part.PartReader;
+import dev.suffolk.memory.IntArray;
+import dev.suffolk.memory.Segment;
+import java.util.Arrays;
+
+/**
+ * The documents' names: a table of strings, and runs of documents that use it. In a literal run
+ * each document has the next string. In a numbered run all share one, and add their line numbers.
+ */
+public final class Names {
+  public static final String PART = "names";
+  public static final int MAX_BYTES = 1 << 16;
+
+  /** The first number of a literal run. */
+  static final long LITERAL = 0;
+
+  private final PartReader part;
+  private final long documents;
+  private final IntArray runDocuments;
+  private final IntArray runStrings;
+  private final IntArray runNumbers;
+  private final IntArray stringStarts;
+  private final Segment strings;
+
+  Names(PartReader part, long documents) {
+    Catalog.requirePlainEncoding(part);
+    this.part = part;
+    this.documents = documents;
+    this.runDocuments = part.readArray();
+    this.runStrings = part.readArray(runDocuments.length());
+    this.runNumbers = part.readArray(runDocuments.length());
+    this.stringStarts = part.readArray();
+    this.strings = part.readBlock();
+  }
+
+  public long size() {
+    return documents;
+  }
+
+  public byte[] get(long document) {
+    long run = StoredArrays.lastAtMost(runDocuments, runDocuments.length(), document);
+    long place = document - runDocuments.get(run);
+    long firstNumber = runNumbers.get(run);
+    if (firstNumber == LITERAL) {
+      return string(runStrings.get(run) + place);
+    }
+    byte[] prefix = string(runStrings.get(run));
+    byte[] number = Long.toString(firstNumber + place).getBytes(US_ASCII);
+    byte[] name = Arrays.copyOf(prefix, prefix.length + number.length);
+    System.arraycopy(number, 0, name, prefix.length, number.length);
+    return name;
+  }
+
+  void verify() {
+    long runs = runDocuments.length();
+    if (runs == 0 || runDocuments.get(0) != 0 || !StoredArrays.rises(runDocuments, 1)) {
+      throw part.corrupt("its runs are out of order");
+    }
+    for (long document = 0; document < documents; document++) {
+      get(document);
+    }
+  }
+
+  private byte[] string(long index) {
+    if (index < 0 || index >= stringStarts.length() - 1) {
+      throw part.corrupt("a document has no name");
+    }
+    long from = stringStarts.get(index);
+    long to = stringStarts.get(index + 1);
+    if (from < 0 || to < from || to > strings.size() || to - from > MAX_BYTES) {
+      throw part.corrupt("a name has impossible bounds");
+    }
+    byte[] bytes = new byte[(int) (to - from)];
+    strings.getBytes(from, bytes, 0, bytes.length);
+    return bytes;
+  }
+}

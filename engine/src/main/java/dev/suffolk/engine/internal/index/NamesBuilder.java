@@ -1,0 +1,88 @@
+package dev.suffolk.engine.internal.index;
+
+import dev.suffolk.io.internal.part.PartWriter;
+import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.GrowingSegment;
+import dev.suffolk.memory.IntArray;
+import dev.suffolk.memory.Width;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Collects names off the heap, and writes the part that {@link Names} reads. */
+public final class NamesBuilder {
+  private final GrowingSegment runDocuments;
+  private final GrowingSegment runStrings;
+  private final GrowingSegment runNumbers;
+  private final GrowingSegment stringStarts;
+  private final GrowingSegment strings;
+  private long documents;
+  private long stringCount;
+  private long largestFirstNumber;
+  private byte @Nullable [] runPrefix;
+  private long nextNumber;
+
+  public NamesBuilder(Arena arena) {
+    this.runDocuments = arena.allocateGrowing(0);
+    this.runStrings = arena.allocateGrowing(0);
+    this.runNumbers = arena.allocateGrowing(0);
+    this.stringStarts = arena.allocateGrowing(0);
+    this.strings = arena.allocateGrowing(0);
+    stringStarts.appendLong(0);
+  }
+
+  /** Names the next document by the first {@code length} bytes of an array. */
+  public void add(byte[] name, int length) {
+    addString(name, length);
+    if (documents == 0 || runPrefix != null) {
+      startRun(Names.LITERAL);
+      runPrefix = null;
+    }
+    documents++;
+  }
+
+  /** Names the next document by a prefix, which must never change, and a number from 1. */
+  public void addNumbered(byte[] prefix, long number) {
+    boolean samePrefix = Arrays.equals(prefix, runPrefix);
+    if (!samePrefix) {
+      addString(prefix, prefix.length);
+      runPrefix = prefix;
+    }
+    if (!samePrefix || number != nextNumber) {
+      startRun(number);
+    }
+    nextNumber = number + 1;
+    documents++;
+  }
+
+  /** Returns the memory held, which is more than the part will take. */
+  public long bytes() {
+    return 3 * runDocuments.size() + stringStarts.size() + strings.size();
+  }
+
+  public void writeTo(PartWriter out) throws IOException {
+    out.writeLong(Catalog.PLAIN_ENCODING);
+    StoredArrays.writeRising(out, longs(runDocuments));
+    StoredArrays.writeRising(out, longs(runStrings));
+    StoredArrays.write(out, longs(runNumbers), Width.holding(largestFirstNumber));
+    StoredArrays.writeRising(out, longs(stringStarts));
+    out.writeBlock(strings.segment());
+  }
+
+  private void addString(byte[] bytes, int length) {
+    strings.append(bytes, 0, length);
+    stringStarts.appendLong(strings.size());
+    stringCount++;
+  }
+
+  private void startRun(long firstNumber) {
+    runDocuments.appendLong(documents);
+    runStrings.appendLong(stringCount - 1);
+    runNumbers.appendLong(firstNumber);
+    largestFirstNumber = Math.max(largestFirstNumber, firstNumber);
+  }
+
+  private static IntArray longs(GrowingSegment values) {
+    return IntArray.over(values.segment(), Width.BITS_64);
+  }
+}

@@ -1,0 +1,131 @@
+package dev.suffolk.engine.internal.query;
+
+import dev.suffolk.Resources;
+import dev.suffolk.engine.internal.index.CloseGuard;
+import dev.suffolk.engine.internal.work.Workers;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cursor over the sorted {@link HitKeys keys} of each pattern in turn.
+ *
+ * <p>Neighbouring patterns with few hits are sorted on the heap, as a group and on all threads. A
+ * pattern with many is sorted off the heap when its turn comes.
+ */
+public final class HitQueue {
+  private static final int MOST_ON_HEAP = 1 << 17;
+  private static final int HITS_A_THREAD = 1 << 12;
+  private static final long[] NO_KEYS = {};
+
+  private final CloseGuard guard;
+  private final HitKeys[] patterns;
+  private final long symbols;
+  private final Resources resources;
+
+  private int pattern = -1;
+  private int groupStart;
+  private long[][] group = {};
+  private volatile @Nullable OffHeapKeys many;
+  private long[] keys = NO_KEYS;
+  private int next;
+
+  public HitQueue(CloseGuard guard, HitKeys[] patterns, long symbols, Resources resources) {
+    this.guard = guard;
+    this.patterns = patterns;
+    this.symbols = symbols;
+    this.resources = resources;
+  }
+
+  /** Returns the number of hits of all patterns. */
+  public long size() {
+    long size = 0;
+    for (HitKeys hits : patterns) {
+      size += hits.count();
+    }
+    return size;
+  }
+
+  /** Moves to the next hit, and tells whether there is one. */
+  public boolean advance() {
+    while (next == keys.length) {
+      if (!refill()) {
+        return false;
+      }
+    }
+    next++;
+    return true;
+  }
+
+  public long key() {
+    return keys[next - 1];
+  }
+
+  public int pattern() {
+    return pattern;
+  }
+
+  public int patternLength() {
+    return patterns[pattern].patternLength();
+  }
+
+  /** Frees the off-heap keys. Any thread may call it. */
+  public void close() {
+    OffHeapKeys held = many;
+    if (held != null) {
+      held.close();
+    }
+  }
+
+  private boolean refill() {
+    next = 0;
+    keys = NO_KEYS;
+    OffHeapKeys held = many;
+    if (held != null && held.hasMore()) {
+      keys = held.nextPiece();
+      return true;
+    }
+    if (pattern + 1 == patterns.length) {
+      return false;
+    }
+    HitKeys hits = patterns[++pattern];
+    if (hits.count() > MOST_ON_HEAP) {
+      many = guard.call(() -> OffHeapKeys.sorted(hits, symbols, resources));
+      return true;
+    }
+    if (pattern >= groupStart + group.length) {
+      guard.run(this::sortGroup);
+    }
+    keys = group[pattern - groupStart];
+    return true;
+  }
+
+  private void sortGroup() {
+    int end = pattern;
+    long hits = 0;
+    while (end < patterns.length && hits + patterns[end].count() <= MOST_ON_HEAP) {
+      hits += patterns[end++].count();
+    }
+    int start = pattern;
+    long[][] sorted = new long[end - start][];
+    long useful = Math.min(sorted.length, hits / HITS_A_THREAD + 1);
+    try (Workers workers = new Workers((int) Math.min(resources.threads(), useful))) {
+      workers.forRanges(
+          sorted.length,
+          sorted.length / (16L * workers.count()) + 1,
+          (from, to, worker) -> {
+            for (int i = (int) from; i < to; i++) {
+              sorted[i] = sortOnHeap(patterns[start + i]);
+            }
+          });
+    }
+    groupStart = start;
+    group = sorted;
+  }
+
+  private long[] sortOnHeap(HitKeys hits) {
+    long[] sorted = new long[(int) hits.count()];
+    hits.read(0, sorted, sorted.length, symbols);
+    Arrays.sort(sorted);
+    return sorted;
+  }
+}

@@ -1,0 +1,105 @@
+package dev.suffolk.engine.internal.query;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffolk.engine.internal.index.Names;
+import dev.suffolk.error.BadInputException;
+import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.IntArray;
+import dev.suffolk.memory.Width;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds documents by name. The first lookups scan all names and need no memory. If more follow, an
+ * off-heap hash table is built, of about 8 bytes a document.
+ */
+public final class NameLookup {
+  private static final int SCANS = 2;
+  private static final int NUMBERS_SHOWN = 5;
+  private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
+
+  private final Arena arena;
+  private final Names names;
+  private final AtomicLong lookups = new AtomicLong();
+  private volatile @Nullable Table table;
+
+  public NameLookup(Arena arena, Names names) {
+    this.arena = arena;
+    this.names = names;
+  }
+
+  /** Returns the first {@code most} documents with a name, in order. */
+  public long[] find(byte[] name, int most) {
+    long none = names.size();
+    Table chains = table == null && lookups.getAndIncrement() < SCANS ? null : table();
+    LongStream.Builder found = LongStream.builder();
+    long document = chains == null ? 0 : none - chains.heads.get(bucket(name));
+    for (int left = most; left > 0 && document < none; ) {
+      if (Arrays.equals(names.get(document), name)) {
+        found.add(document);
+        left--;
+      }
+      document = chains == null ? document + 1 : none - chains.links.get(document);
+    }
+    return found.build().toArray();
+  }
+
+  /** Returns the one document with a name. */
+  public long only(byte[] name) {
+    long[] found = find(name, NUMBERS_SHOWN + 1);
+    if (found.length == 1) {
+      return found[0];
+    }
+    String shown = new String(name, UTF_8);
+    if (found.length == 0) {
+      throw new BadInputException("no document is named '" + shown + "'");
+    }
+    String numbers =
+        Arrays.stream(found)
+            .limit(NUMBERS_SHOWN)
+            .mapToObj(Long::toString)
+            .collect(Collectors.joining(", ", "", found.length > NUMBERS_SHOWN ? " and more" : ""));
+    throw new BadInputException(
+        "'%s' is ambiguous: documents %s have that name; choose one by its number"
+            .formatted(shown, numbers));
+  }
+
+  private Table table() {
+    Table built = table;
+    return built != null ? built : buildTable();
+  }
+
+  private synchronized Table buildTable() {
+    Table built = table;
+    if (built == null) {
+      long documents = names.size();
+      Width width = Width.holding(documents);
+      built =
+          new Table(
+              IntArray.allocate(arena, documents, width),
+              IntArray.allocate(arena, documents, width));
+      for (long document = documents - 1; document >= 0; document--) {
+        long bucket = bucket(names.get(document));
+        built.links.set(document, built.heads.get(bucket));
+        built.heads.set(bucket, documents - document);
+      }
+      table = built;
+    }
+    return built;
+  }
+
+  private long bucket(byte[] name) {
+    long hash = name.length;
+    for (byte next : name) {
+      hash = (Long.rotateLeft(hash, 23) + next) * GOLDEN_RATIO;
+    }
+    return Math.multiplyHigh(hash >>> 1, 2 * names.size());
+  }
+
+  /** Chains in rising order. An entry counts back from the end, so that 0 means no document. */
+  private record Table(IntArray heads, IntArray links) {}
+}

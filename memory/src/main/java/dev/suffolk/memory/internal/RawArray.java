@@ -3,6 +3,7 @@ package dev.suffolk.memory.internal;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;
+import java.util.Arrays;
 import org.agrona.UnsafeApi;
 
 /**
@@ -91,6 +92,67 @@ public final class RawArray {
       UnsafeApi.putChar(address + (index << 1), (char) value);
     } else {
       UnsafeApi.putByte(address + index, (byte) value);
+    }
+  }
+
+  /** Copies {@code count} entries to the heap. */
+  public void read(long from, int count, long[] target) {
+    assert count == 0 || (inBounds(from) && inBounds(from + count - 1));
+    if (shift == 2) {
+      long first = addressOf(from);
+      for (int i = 0; i < count; i++) {
+        target[i] = UnsafeApi.getInt(first + 4L * i) & 0xFFFF_FFFFL;
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        target[i] = get(from + i);
+      }
+    }
+  }
+
+  /** Copies {@code count} entries from the heap. */
+  public void write(long from, int count, long[] source) {
+    assert count == 0 || (inBounds(from) && inBounds(from + count - 1));
+    if (shift == 2) {
+      long first = addressOf(from);
+      for (int i = 0; i < count; i++) {
+        UnsafeApi.putInt(first + 4L * i, (int) source[i]);
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        set(from + i, source[i]);
+      }
+    }
+  }
+
+  /**
+   * Sets {@code target[i] = get(indexes[i])}; the two may be one array. Java has no prefetch, but
+   * loops as bare as these let the processor wait on dozens of cache misses at once.
+   */
+  public void gather(long[] indexes, int count, long[] target) {
+    assert Arrays.stream(indexes, 0, count).allMatch(this::inBounds);
+    long base = address;
+    switch (shift) {
+      case 0 -> {
+        for (int i = 0; i < count; i++) {
+          target[i] = UnsafeApi.getByte(base + indexes[i]) & 0xFFL;
+        }
+      }
+      case 1 -> {
+        for (int i = 0; i < count; i++) {
+          target[i] = UnsafeApi.getChar(base + 2 * indexes[i]);
+        }
+      }
+      case 2 -> {
+        for (int i = 0; i < count; i++) {
+          target[i] = UnsafeApi.getInt(base + 4 * indexes[i]) & 0xFFFF_FFFFL;
+        }
+      }
+      default -> {
+        for (int i = 0; i < count; i++) {
+          target[i] = UnsafeApi.getLong(base + 8 * indexes[i]);
+        }
+      }
     }
   }
 

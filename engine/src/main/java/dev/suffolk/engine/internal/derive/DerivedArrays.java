@@ -1,5 +1,6 @@
 package dev.suffolk.engine.internal.derive;
 
+import dev.suffolk.engine.internal.Gather;
 import dev.suffolk.engine.internal.work.Span;
 import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.memory.Arena;
@@ -25,11 +26,7 @@ public final class DerivedArrays {
         sa.length(),
         Width.holding(plcp.longest()),
         workers,
-        (firstRow, out, from, to) -> {
-          for (int i = 0, count = (int) (to - from); i < count; i++) {
-            out.set(from + i, lengths.get(rows.get(firstRow + from + i)));
-          }
-        });
+        (firstRow, out, from, to) -> Gather.range(rows, firstRow, lengths, out, from, to));
   }
 
   public static RowArray bwt(
@@ -47,9 +44,15 @@ public final class DerivedArrays {
         text.width(),
         workers,
         (firstRow, out, from, to) -> {
-          for (int i = 0, count = (int) (to - from); i < count; i++) {
-            long before = (sa.get(firstRow + from + i) - 1) & Long.MAX_VALUE;
-            out.set(from + i, text.get(Math.min(before, last)));
+          long[] block = new long[Gather.BLOCK];
+          for (long first = from; first < to; first += block.length) {
+            int count = (int) Math.min(block.length, to - first);
+            sa.read(firstRow + first, count, block);
+            for (int i = 0; i < count; i++) {
+              block[i] = Math.min((block[i] - 1) & Long.MAX_VALUE, last);
+            }
+            text.gather(block, count, block);
+            out.write(first, count, block);
           }
         });
   }

@@ -89,17 +89,11 @@ final class DigitSplit {
           long end = items.length() * (piece + 1) / cursors.length;
           for (long first = items.length() * piece / cursors.length; first < end; first += BLOCK) {
             int length = (int) Math.min(BLOCK, end - first);
-            load(items, first, length, blockItems);
+            items.read(first, length, blockItems);
             prefixes.pack(blockItems, length, depth, keys);
             task.run(piece, blockItems, keys, length);
           }
         });
-  }
-
-  private static void load(RawArray items, long first, int length, long[] target) {
-    for (int i = 0; i < length; i++) {
-      target[i] = items.get(first + i);
-    }
   }
 
   @FunctionalInterface

@@ -34,7 +34,7 @@ final class GroupSorter {
   /** Sorts {@code items[from, to)}, which agree up to a depth, in a prefix of the given shape. */
   void sort(RawArray items, long from, long to, long startDepth, long shape, Bitmap ties) {
     int count = (int) (to - from);
-    load(items, from, count);
+    items.read(from, count, sorter.items);
     current.count = 0;
     current.add(0, count, shape);
     for (long depth = startDepth; current.count > 0; depth += prefixes.symbolsPerKey()) {
@@ -43,19 +43,7 @@ final class GroupSorter {
       int stillTied = splitTies();
       keepOpenTies((tied - stillTied) * (long) SUFFIXES_PER_UNIQUE >= tied, from, ties);
     }
-    store(items, from, count);
-  }
-
-  private void load(RawArray items, long from, int count) {
-    for (int i = 0; i < count; i++) {
-      sorter.items[i] = items.get(from + i);
-    }
-  }
-
-  private void store(RawArray items, long from, int count) {
-    for (int i = 0; i < count; i++) {
-      items.set(from + i, sorter.items[i]);
-    }
+    items.write(from, count, sorter.items);
   }
 
   private int listMembers() {

@@ -2,6 +2,7 @@ package dev.suffolk.engine.internal.sort;
 
 import static dev.suffolk.engine.internal.Symbols.FIRST_LETTER;
 
+import dev.suffolk.engine.internal.Gather;
 import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Width;
@@ -10,8 +11,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Names LMS substrings where few are distinct, as among bytes and in repetitive text: one
- * sequential scan looks each up in a hash table, and only one occurrence of each is sorted.
+ * Names LMS substrings where few are distinct, as they are among bytes: one sequential scan looks
+ * each up in a hash table, and only one occurrence of each is sorted.
  *
  * <p>A substring that starts at a separator is named as a separator, which keeps the alphabet small
  * however many documents there are. Everything lives in the still empty suffix array: first each
@@ -51,8 +52,8 @@ final class HashNaming {
   /** Returns null if the distinct substrings are too many. */
   static @Nullable Reduction reduce(Level level, LmsPositions lms, Workers workers, Tuning tuning) {
     long slots = Long.highestOneBit(Math.min(MOST_SLOTS, level.length() / tuning.symbolsPerSlot()));
-    // An alphabet that would half fill the table promises more substrings than fit.
-    if (slots < LEAST_SLOTS || level.alphabetSize() > slots / 2) {
+    // Below the top, substrings are too often distinct, and too long to be their own keys.
+    if (slots < LEAST_SLOTS || level.depth() > 0 || level.text().width().bytes() > 2) {
       return null;
     }
     HashNaming naming = new HashNaming(level, lms, workers, slots);
@@ -81,7 +82,7 @@ final class HashNaming {
       for (long rank = 0; rank < count; rank++) {
         names.set(FIRST_LETTER + (sorted.get(rank) >>> positionBits), FIRST_LETTER + rank);
       }
-      Reduction.translate(slotOfLms, names, below.text(), workers);
+      Gather.all(slotOfLms, names, below.text(), workers);
     }
     return Reduction.ofAll(level, below, lms, workers);
   }

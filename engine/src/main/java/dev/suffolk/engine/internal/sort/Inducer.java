@@ -26,6 +26,7 @@ final class Inducer {
   private final InducingScan scan;
   private final long rows;
   private final int pieceRows;
+  private final long[][] scratch;
 
   private InducedBatch[] gathering;
   private InducedBatch[] pending;
@@ -40,6 +41,7 @@ final class Inducer {
     this.pieceRows = (int) Math.min(rows, tuning.pieceRows());
     long pieces =
         Math.min(MOST_PIECES, Math.min(PIECES_PER_THREAD * workers.count(), rows / pieceRows));
+    this.scratch = new long[workers.count()][pieceRows];
     this.gathering = batches((int) pieces, pieceRows);
     this.pending = batches((int) pieces, pieceRows);
   }
@@ -72,14 +74,14 @@ final class Inducer {
       return count;
     }
     int count = (int) Math.min(pieceRows, ready);
-    scan.gather(row, count, gathering[0]);
+    scan.gather(row, count, gathering[0], scratch[0]);
     scan.scatter(gathering[0]);
     return count;
   }
 
   private int advanceBlind(long row) {
     int count = (int) Math.min(Math.min(ROWS_TOUCHED, pieceRows), rows - row);
-    scan.touch(row, count, gathering[0]);
+    scan.touch(row, count, scratch[0]);
     scan.induceInTurn(row, count);
     return count;
   }
@@ -92,7 +94,8 @@ final class Inducer {
           if (task == 0) {
             scatterPending();
           } else {
-            scan.gather(row + (long) (task - 1) * pieceRows, pieceRows, gathered[task - 1]);
+            long first = row + (long) (task - 1) * pieceRows;
+            scan.gather(first, pieceRows, gathered[task - 1], scratch[worker]);
           }
         });
     gathering = pending;

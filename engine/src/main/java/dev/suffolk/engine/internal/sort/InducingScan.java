@@ -28,9 +28,6 @@ final class InducingScan {
   private final long origin;
   private final long step;
 
-  /** Keeps the compiler from dropping loads that only warm the cache. */
-  long touched;
-
   InducingScan(Level level, Buckets buckets, Pass pass, Tuning tuning) {
     this.text = level.text();
     this.sa = level.sa();
@@ -50,18 +47,27 @@ final class InducingScan {
   }
 
   /** Reads what some finished rows induce. Threads may do so at once for different rows. */
-  void gather(long first, int rows, InducedBatch batch) {
-    int count = selectInducers(origin + step * first, rows, batch.entries);
-    readPredecessors(batch.entries, batch.symbols, count);
+  void gather(long first, int rows, InducedBatch batch, long[] scratch) {
+    long lowestRow = smaller == 0 ? first : sa.length() - first - rows;
+    sa.read(lowestRow, rows, scratch);
+    if (boundsForFlags != null) {
+      deriveFlags(lowestRow, rows, scratch, batch.symbols);
+    }
+    int count = selectPositions(scratch, rows, batch.entries);
+    if (smaller != 0 && boundsForFlags == null) {
+      sa.write(lowestRow, rows, scratch);
+    }
+    text.gather(batch.entries, count, batch.symbols);
+    addFlags(batch.entries, batch.symbols, count, scratch);
     batch.count = count;
   }
 
   /** Writes gathered suffixes to their buckets. Batches must come in the order of the pass. */
   void scatter(InducedBatch batch) {
-    long[] symbols = batch.symbols;
-    long[] entries = batch.entries;
-    for (int i = 0, count = batch.count; i < count; i++) {
-      put(symbols[i], entries[i]);
+    if (smaller == 0) {
+      scatterUp(batch.symbols, batch.entries, batch.count);
+    } else {
+      scatterDown(batch.symbols, batch.entries, batch.count);
     }
   }
 
@@ -79,38 +85,72 @@ final class InducingScan {
   }
 
   /** Brings into cache the text and the cursors that some rows, as they are now, will need. */
-  void touch(long first, int rows, InducedBatch scratch) {
-    long[] symbols = scratch.symbols;
-    for (int i = 0; i < rows; i++) {
-      long entry = sa.get(origin + step * (first + i));
-      symbols[i] = text.get(((entry & positionMask) - 1) & -induces(entry));
-    }
-    long sum = 0;
-    for (int i = 0; i < rows; i++) {
-      sum += cursors.get(symbols[i]);
-    }
-    touched = sum;
+  void touch(long first, int rows, long[] scratch) {
+    sa.read(smaller == 0 ? first : sa.length() - first - rows, rows, scratch);
+    int count = selectPositions(scratch, rows, scratch);
+    text.gather(scratch, count, scratch);
+    cursors.gather(scratch, count, scratch);
   }
 
-  /** No branch depends on an entry here: half of them induce, in no pattern. */
-  private int selectInducers(long firstRow, int rows, long[] positions) {
+  /**
+   * Lists the positions that some entries induce, and clears the entries' flags. No branch depends
+   * on an entry: half of them induce, in no pattern.
+   */
+  private int selectPositions(long[] entries, int rows, long[] positions) {
+    long mask = positionMask;
+    long least = (smaller << flagBit) + 1;
     int count = 0;
-    long row = firstRow;
-    for (int i = 0; i < rows; i++, row += step) {
-      long entry = take(row);
-      positions[count] = entry & positionMask;
-      count += (int) induces(entry);
+    for (int i = 0; i < rows; i++) {
+      long entry = entries[i];
+      long position = entry - least;
+      entries[i] = entry & mask;
+      positions[count] = position;
+      count += (int) (((position - mask) & ~position) >>> 63);
     }
     return count;
   }
 
-  /** Nothing here waits for a loaded symbol, so the cache misses overlap. */
-  private void readPredecessors(long[] entries, long[] symbols, int count) {
+  private void addFlags(long[] positions, long[] symbols, int count, long[] before) {
     for (int i = 0; i < count; i++) {
-      long position = entries[i] - 1;
-      long symbol = text.get(position);
-      symbols[i] = symbol;
-      entries[i] = entryFor(position, symbol);
+      before[i] = previous(positions[i]);
+    }
+    text.gather(before, count, before);
+    long bias = smaller;
+    long flag = positionMask + 1;
+    for (int i = 0; i < count; i++) {
+      positions[i] |= (before[i] - symbols[i] - bias) >> 63 & flag;
+    }
+  }
+
+  private void deriveFlags(long lowestRow, int rows, long[] entries, long[] scratch) {
+    // The values are not used: this only brings the text into cache.
+    text.gather(entries, rows, scratch);
+    for (int i = 0; i < rows; i++) {
+      entries[i] = take(lowestRow + i);
+    }
+  }
+
+  private void scatterUp(long[] symbols, long[] entries, int count) {
+    RawArray heads = cursors;
+    RawArray rows = sa;
+    for (int i = 0; i < count; i++) {
+      if (symbols[i] >= FIRST_LETTER) {
+        long row = heads.get(symbols[i]);
+        heads.set(symbols[i], row + 1);
+        rows.set(row, entries[i]);
+      }
+    }
+  }
+
+  private void scatterDown(long[] symbols, long[] entries, int count) {
+    RawArray tails = cursors;
+    RawArray rows = sa;
+    for (int i = count - 1; i >= 0; i--) {
+      if (symbols[i] >= FIRST_LETTER) {
+        long row = tails.get(symbols[i]) - 1;
+        tails.set(symbols[i], row);
+        rows.set(row, entries[i]);
+      }
     }
   }
 
@@ -143,7 +183,11 @@ final class InducingScan {
 
   /** At position 0 this gives the symbol itself, which is harmless: that entry induces nothing. */
   private long symbolBefore(long position) {
-    return text.get(position + (-position >> 63));
+    return text.get(previous(position));
+  }
+
+  private static long previous(long position) {
+    return position + (-position >> 63);
   }
 
   private void put(long symbol, long entry) {

@@ -65,9 +65,8 @@ final class LmsPlacement {
   }
 
   private void moveEach(long start, int count) {
-    for (int i = 0; i < count; i++) {
-      symbols[i] = text.get(sa.get(start + i));
-    }
+    sa.read(start, count, symbols);
+    text.gather(symbols, count, symbols);
     for (int i = count - 1; i >= 0; i--) {
       long position = sa.get(start + i);
       long target = cursors.get(symbols[i]) - 1;

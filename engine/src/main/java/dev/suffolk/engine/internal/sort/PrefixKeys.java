@@ -2,7 +2,9 @@ package dev.suffolk.engine.internal.sort;
 
 import static dev.suffolk.engine.internal.Symbols.FIRST_LETTER;
 
+import dev.suffolk.engine.internal.Lanes;
 import dev.suffolk.memory.internal.RawArray;
+import org.agrona.UnsafeApi;
 
 /**
  * Packs the next few symbols of LMS suffixes into unsigned keys, and follows what suffixes with
@@ -21,10 +23,16 @@ final class PrefixKeys {
   private static final long FALLEN = 1;
   private static final long COVERED = 2;
   private static final int STAGE_BITS = 2;
+  private static final long EVEN_BYTES = 0x00FF_00FF_00FF_00FFL;
 
   private final RawArray text;
   private final long positionMask;
   private final long lastPosition;
+  private final Lanes lanes;
+
+  /** Whether symbols are narrow enough for a word of the text to serve as a key. */
+  private final boolean wholeWords;
+
   private final int symbolBits;
   private final int symbolsPerKey;
 
@@ -33,8 +41,13 @@ final class PrefixKeys {
     this.text = level.text();
     this.positionMask = positionMask;
     this.lastPosition = level.length() - 1;
-    this.symbolBits = Long.SIZE - Long.numberOfLeadingZeros(level.alphabetSize() - 1);
-    this.symbolsPerKey = Math.min(Long.BYTES, Long.SIZE / symbolBits);
+    this.lanes = new Lanes(text.width());
+    this.wholeWords = text.width().bytes() <= 2;
+    this.symbolBits =
+        wholeWords
+            ? text.width().bits()
+            : Long.SIZE - Long.numberOfLeadingZeros(level.alphabetSize() - 1);
+    this.symbolsPerKey = Long.SIZE / symbolBits;
   }
 
   int symbolsPerKey() {
@@ -47,22 +60,49 @@ final class PrefixKeys {
 
   /** Stores the keys at a depth of {@code items[0, count)}. Zeros follow a separator. */
   void pack(long[] items, int count, long depth, long[] keys) {
-    // The first symbols come in a loop of their own, in which many cache misses overlap.
+    long pastSafeWords = 0;
     for (int i = 0; i < count; i++) {
-      keys[i] = text.get((items[i] & positionMask) + depth);
+      keys[i] = (items[i] & positionMask) + depth;
+      pastSafeWords |= lastPosition - Long.BYTES - keys[i];
     }
-    for (int offset = 1; offset < symbolsPerKey; offset++) {
-      appendSymbol(items, count, depth + offset, keys);
+    if (wholeWords && pastSafeWords >= 0) {
+      loadWords(keys, count);
+      wordsToKeys(keys, count);
+      return;
+    }
+    text.gather(keys, count, keys);
+    for (int i = 0; i < count; i++) {
+      keys[i] = appendSymbols(keys[i], (items[i] & positionMask) + depth);
     }
   }
 
-  private void appendSymbol(long[] items, int count, long depth, long[] keys) {
-    long symbolMask = ~(-1L << symbolBits);
+  private void loadWords(long[] positions, int count) {
+    long base = text.addressOf(0);
+    int shift = symbolBits / 16;
     for (int i = 0; i < count; i++) {
-      long goesOn = (FIRST_LETTER - 1 - (keys[i] & symbolMask)) >> 63;
-      long symbol = text.get(Math.min(lastPosition, (items[i] & positionMask) + depth));
-      keys[i] = keys[i] << symbolBits | symbol & goesOn;
+      positions[i] = UnsafeApi.getLong(base + (positions[i] << shift));
     }
+  }
+
+  private void wordsToKeys(long[] words, int count) {
+    long aboveSeparator = ~lanes.broadcast(1);
+    int swap = symbolBits - Byte.SIZE;
+    for (int i = 0; i < count; i++) {
+      long stops = lanes.zeros(words[i] & aboveSeparator);
+      long key = Long.reverseBytes(words[i] & (stops ^ (stops - 1)));
+      // That also swapped the two bytes of each wider symbol.
+      words[i] = (key & EVEN_BYTES) << swap | (key & ~EVEN_BYTES) >>> swap;
+    }
+  }
+
+  private long appendSymbols(long firstSymbol, long position) {
+    long key = firstSymbol;
+    long symbol = firstSymbol;
+    for (int offset = 1; offset < symbolsPerKey; offset++) {
+      symbol = symbol < FIRST_LETTER ? 0 : text.get(position + offset);
+      key = key << symbolBits | symbol;
+    }
+    return key;
   }
 
   /** Returns the shape of a prefix after one more key. */

@@ -1,5 +1,6 @@
 package dev.suffolk.engine.internal.sort;
 
+import dev.suffolk.engine.internal.Gather;
 import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.memory.internal.RawArray;
 
@@ -23,20 +24,8 @@ interface Reduction {
       public void expand() {
         RawArray positions = above.tail(lms.count());
         lms.copyTo(positions);
-        translate(below.sa(), positions, below.sa(), workers);
+        Gather.all(below.sa(), positions, below.sa(), workers);
       }
     };
-  }
-
-  /** Sets {@code target[i] = table[source[i]]}. */
-  static void translate(RawArray source, RawArray table, RawArray target, Workers workers) {
-    workers.forRanges(
-        source.length(),
-        1 << 14,
-        (from, to, worker) -> {
-          for (int i = 0, count = (int) (to - from); i < count; i++) {
-            target.set(from + i, table.get(source.get(from + i)));
-          }
-        });
   }
 }

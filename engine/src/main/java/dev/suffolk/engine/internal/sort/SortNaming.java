@@ -3,6 +3,7 @@ package dev.suffolk.engine.internal.sort;
 import static dev.suffolk.engine.internal.Symbols.FIRST_LETTER;
 import static dev.suffolk.engine.internal.Symbols.TERMINATOR;
 
+import dev.suffolk.engine.internal.Gather;
 import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.internal.RawArray;
@@ -77,7 +78,7 @@ final class SortNaming implements Reduction {
     }
     RawArray positions = above.tail(below.length());
     workers.forEach(lms.chunks(), (chunk, worker) -> listKept(lms.scan(chunk), positions));
-    Reduction.translate(below.sa(), positions, below.sa(), workers);
+    Gather.all(below.sa(), positions, below.sa(), workers);
     long next = 0;
     for (long word = 0; word < words; word++) {
       for (long rest = keptRows.word(word); rest != 0; rest &= rest - 1) {

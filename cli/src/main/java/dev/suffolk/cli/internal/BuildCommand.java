@@ -1,0 +1,101 @@
+package dev.suffolk.cli.internal;
+
+import dev.suffolk.Index;
+import dev.suffolk.IndexBuilder;
+import dev.suffolk.OptionalPart;
+import dev.suffolk.arrays.DocumentArrayMethod;
+import dev.suffolk.memory.Width;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code suffolk build}. */
+@Command(description = "Build an index of a collection.")
+final class BuildCommand extends Subcommand {
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "INDEX",
+      description = "The index to make, a folder.")
+  Path output;
+
+  @Option(names = "--force", description = "Replace an index that is there.")
+  boolean force;
+
+  @Mixin CollectionOptions collection;
+
+  @Option(
+      names = "--with",
+      split = ",",
+      paramLabel = "PART",
+      converter = Parts.class,
+      completionCandidates = Parts.class,
+      description = "Also store these: ${COMPLETION-CANDIDATES}.")
+  List<OptionalPart> parts = new ArrayList<>();
+
+  @Option(names = "--no-da", description = "Don't store the document array.")
+  boolean noDocumentArray;
+
+  @Option(
+      names = "--da",
+      paramLabel = "METHOD",
+      converter = Methods.class,
+      completionCandidates = Methods.class,
+      description = "How to build the document array: ${COMPLETION-CANDIDATES}. Default: lookup.")
+  @Nullable DocumentArrayMethod method;
+
+  @Option(
+      names = "--width",
+      paramLabel = "BITS",
+      description = "Of the suffix array's entries: auto, 32, 64. Default: auto.")
+  String width = "auto";
+
+  @Mixin WorkOptions work;
+
+  /** The values of --with. */
+  static final class Parts extends Choices<OptionalPart> {
+    Parts() {
+      super(OptionalPart.class);
+    }
+  }
+
+  /** The values of --da. */
+  static final class Methods extends Choices<DocumentArrayMethod> {
+    Methods() {
+      super(DocumentArrayMethod.class);
+    }
+  }
+
+  @Override
+  void run(Console console) {
+    Progress progress = work.progress(console);
+    IndexBuilder builder =
+        collection
+            .builder(console)
+            .with(parts.toArray(new OptionalPart[0]))
+            .storeDocumentArray(!noDocumentArray)
+            .resources(work.resources().withListener(progress))
+            .force(force);
+    if (method != null) {
+      if (noDocumentArray) {
+        throw new WrongCall("--da and --no-da exclude each other");
+      }
+      builder.documentArrayMethod(method);
+    }
+    switch (width) {
+      case "auto" -> {}
+      case "32" -> builder.width(Width.BITS_32);
+      case "64" -> builder.width(Width.BITS_64);
+      default -> throw new WrongCall("--width must be auto, 32 or 64");
+    }
+    try (Index index = builder.build(output)) {
+      long documents = index.documents();
+      String size = documents + (documents == 1 ? " document, " : " documents, ") + index.symbols();
+      progress.note("built " + output + " in " + progress.elapsed() + ": " + size + " symbols");
+    }
+  }
+}

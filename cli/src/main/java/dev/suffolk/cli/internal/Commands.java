@@ -1,0 +1,45 @@
+package dev.suffolk.cli.internal;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+
+/** The list of commands. Only the one that is called is modelled, which keeps start-up short. */
+enum Commands {
+  BUILD(BuildCommand.class),
+  COUNT(CountCommand.class),
+  LOCATE(LocateCommand.class),
+  EXTRACT(ExtractCommand.class),
+  INFO(InfoCommand.class),
+  VERIFY(VerifyCommand.class),
+  EXPORT(ExportCommand.class);
+
+  final Class<? extends Subcommand> type;
+
+  Commands(Class<? extends Subcommand> type) {
+    this.type = type;
+  }
+
+  static @Nullable Commands named(String word) {
+    for (Commands command : values()) {
+      if (command.word().equals(word)) {
+        return command;
+      }
+    }
+    return null;
+  }
+
+  static String overview() {
+    StringBuilder text = new StringBuilder("Usage: suffolk COMMAND [OPTIONS] ARGUMENT...\n");
+    text.append("Indexes collections of strings, and finds substrings in them.\n\n");
+    for (Commands command : values()) {
+      String summary = command.type.getAnnotation(Command.class).description()[0];
+      text.append("  %-9s %s\n".formatted(command.word(), summary));
+    }
+    return text + "\n'suffolk COMMAND --help' lists its options. --version shows the release.\n";
+  }
+
+  String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

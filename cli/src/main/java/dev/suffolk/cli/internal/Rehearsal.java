@@ -1,0 +1,34 @@
+package dev.suffolk.cli.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Runs the common commands once, so that the launcher can archive the classes that they load. */
+public final class Rehearsal {
+  private Rehearsal() {}
+
+  /** Takes an empty folder to work in. */
+  public static void main(String[] args) throws IOException {
+    Path folder = Path.of(args[0]);
+    String input =
+        Files.writeString(folder.resolve("in.fa"), ">a\nGATTACA\n".repeat(1 << 14)).toString();
+    String index = folder.resolve("in.idx").toString();
+    run("build", input, "-o", index);
+    run("count", index, "TA", "-f", input);
+    run("locate", index, "TA", "--both-strands", "--limit", "9", "--json");
+    run("extract", index, "--number", "0");
+    run("extract", index, "a");
+    run("info", index);
+    run("verify", index);
+    run("export", index, "sa");
+    run("build", "--help");
+  }
+
+  private static void run(String... args) {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    new Invocation(new Console(InputStream.nullInputStream(), nowhere, nowhere, false)).run(args);
+  }
+}

@@ -1,0 +1,93 @@
+package dev.suffolk.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Objects;
+
+/** Standard output, buffered, for one thread. */
+final class Results extends OutputStream {
+  private static final int LONGEST_NUMBER = 19;
+
+  private final OutputStream out;
+  private final byte[] buffer = new byte[64 << 10];
+  private int length;
+
+  /** Standard output takes no more. */
+  static final class Failure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private Failure(IOException cause) {
+      super(cause.getMessage(), cause);
+    }
+
+    /** Tells whether its reader has simply had enough, as {@code head} does. */
+    boolean isClosedPipe() {
+      return Objects.toString(getMessage(), "").contains("Broken pipe");
+    }
+  }
+
+  Results(OutputStream out) {
+    this.out = out;
+  }
+
+  @Override
+  public void write(int value) {
+    if (length == buffer.length) {
+      flush();
+    }
+    buffer[length++] = (byte) value;
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int count) {
+    if (count > buffer.length - length) {
+      flush();
+    }
+    if (count > buffer.length) {
+      send(bytes, offset, count);
+    } else {
+      System.arraycopy(bytes, offset, buffer, length, count);
+      length += count;
+    }
+  }
+
+  void print(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    write(bytes, 0, bytes.length);
+  }
+
+  /** Prints a number that isn't negative. */
+  void print(long number) {
+    if (buffer.length - length < LONGEST_NUMBER) {
+      flush();
+    }
+    for (long rest = number / 10; rest > 0; rest /= 10) {
+      length++;
+    }
+    int i = length++;
+    long rest = number;
+    do {
+      buffer[i--] = (byte) ('0' + rest % 10);
+      rest /= 10;
+    } while (rest > 0);
+  }
+
+  @Override
+  public void flush() {
+    int count = length;
+    length = 0;
+    if (count > 0) {
+      send(buffer, 0, count);
+    }
+  }
+
+  private void send(byte[] bytes, int offset, int count) {
+    try {
+      out.write(bytes, offset, count);
+    } catch (IOException e) {
+      throw new Failure(e);
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package dev.suffolk.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffolk.Index;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code suffolk verify}. */
+@Command(
+    description = {"Check an index's checksums, then its arrays against its text.", "Prints: ok."})
+final class VerifyCommand extends IndexCommand {
+  @Mixin JsonOption json;
+  @Mixin WorkOptions work;
+
+  @Override
+  void run(Index index, Console console) {
+    index.verify(work.resources().withListener(work.progress(console)));
+    json.rows(console).text("status", "ok".getBytes(UTF_8)).end();
+  }
+}

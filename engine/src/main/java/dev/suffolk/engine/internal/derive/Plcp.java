@@ -21,7 +21,7 @@ import org.agrona.UnsafeApi;
  */
 public record Plcp(IntArray lengths, long longest) {
   /** Each stretch starts its first comparison from nothing, so they must be few. */
-  private static final int STRETCHES_PER_THREAD = 8;
+  private static final long STRETCHES_PER_THREAD = 8;
 
   /** Trusts the text, which is in Suffolk's codes, and its suffix array. */
   public static Plcp compute(Arena arena, IntArray text, IntArray sa, Workers workers) {
@@ -60,11 +60,9 @@ public record Plcp(IntArray lengths, long longest) {
     private final Lanes lanes;
     private final long lastWord;
     private final long lowBits;
+    private final long[] ahead = new long[BLOCK];
     private long shared;
     private long longest;
-
-    /** Keeps the compiler from dropping loads that only warm the cache. */
-    long touched;
 
     Stretch(RawArray text, RawArray lengths) {
       this.text = text;
@@ -83,12 +81,13 @@ public record Plcp(IntArray lengths, long longest) {
       return longest;
     }
 
+    /** Brings into cache the text near where each comparison will start. */
     private void touch(long first, int count) {
-      long sum = 0;
+      lengths.read(first, count, ahead);
       for (int i = 0; i < count; i++) {
-        sum += text.get(Math.min(lengths.get(first + i) + shared, text.length() - 1));
+        ahead[i] = Math.min(ahead[i] + Math.max(0, shared - i), text.length() - 1);
       }
-      touched = sum;
+      text.gather(ahead, count, ahead);
     }
 
     private void measureBlock(long first, int count) {

@@ -30,7 +30,7 @@ final class Converters {
     }
   }
 
-  /** A count, an offset or a document's number. */
+  /** A count. */
   static final class WholeNumber implements ITypeConverter<Long> {
     @Override
     public Long convert(String value) {
@@ -38,6 +38,15 @@ final class Converters {
         throw new TypeConversionException("'" + value + "' isn't a whole number from 0");
       }
       return Long.valueOf(value);
+    }
+  }
+
+  /** An offset. A negative one is well formed, and is refused later as out of range. */
+  static final class Offset implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String value) {
+      WholeNumber digits = new WholeNumber();
+      return value.startsWith("-") ? -digits.convert(value.substring(1)) : digits.convert(value);
     }
   }
 

@@ -27,10 +27,20 @@ final class ExtractCommand extends IndexCommand {
   @Parameters(index = "1", arity = "0..1", paramLabel = "NAME", description = "The document.")
   @Nullable String name;
 
-  @Parameters(index = "2", arity = "0..1", paramLabel = "START", description = "From 0.")
+  @Parameters(
+      index = "2",
+      arity = "0..1",
+      paramLabel = "START",
+      converter = Converters.Offset.class,
+      description = "From 0.")
   @Nullable Long start;
 
-  @Parameters(index = "3", arity = "0..1", paramLabel = "END", description = "Excluded.")
+  @Parameters(
+      index = "3",
+      arity = "0..1",
+      paramLabel = "END",
+      converter = Converters.Offset.class,
+      description = "Excluded.")
   @Nullable Long end;
 
   @Option(

@@ -100,7 +100,7 @@ public final class Invocation {
     Subcommand command = parser.getCommand();
     debug = command.debug;
     if (command.help) {
-      console.results().print(parser.getUsageMessage(Ansi.OFF));
+      console.results().print(parser.setSeparator(" ").getUsageMessage(Ansi.OFF));
     } else {
       command.run(console);
     }

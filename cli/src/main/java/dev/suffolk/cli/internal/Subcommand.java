@@ -4,7 +4,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** What every command has. To add one, extend this and list it in {@link Commands}. */
-@Command(sortOptions = false, abbreviateSynopsis = true, separator = " ", usageHelpWidth = 100)
+@Command(sortOptions = false, abbreviateSynopsis = true, usageHelpWidth = 100)
 abstract class Subcommand {
   private static final int LAST = 1000;
 

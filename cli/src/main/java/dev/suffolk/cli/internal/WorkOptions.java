@@ -4,13 +4,17 @@ import dev.suffolk.Resources;
 import dev.suffolk.engine.internal.work.Workers;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options of every command that can do long work. */
 final class WorkOptions {
-  private static final int MOST_THREADS = Workers.MAX_THREADS;
-
-  @Option(names = "--threads", paramLabel = "N", description = "Default: one for each processor.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      converter = Threads.class,
+      description = "Default: one for each processor.")
   @Nullable Integer threads;
 
   @Option(
@@ -28,6 +32,18 @@ final class WorkOptions {
       description = "Show only warnings and failures.")
   boolean quiet;
 
+  /** The values of --threads. */
+  static final class Threads implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String value) {
+      long threads = new Converters.WholeNumber().convert(value);
+      if (threads < 1 || threads > Workers.MAX_THREADS) {
+        throw new TypeConversionException("'" + value + "' isn't from 1 to " + Workers.MAX_THREADS);
+      }
+      return (int) threads;
+    }
+  }
+
   Progress progress(Console console) {
     return new Progress(console, quiet, System::nanoTime);
   }
@@ -35,9 +51,6 @@ final class WorkOptions {
   Resources resources() {
     Resources resources = Resources.defaults();
     if (threads != null) {
-      if (threads < 1 || threads > MOST_THREADS) {
-        throw new WrongCall("--threads must be from 1 to " + MOST_THREADS);
-      }
       resources = resources.withThreads(threads);
     }
     if (memory != null) {

@@ -1,0 +1,114 @@
+package dev.suffolk.architecture;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethodCall;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import org.junit.jupiter.api.Test;
+
+/** Dependencies point one way, and each kind of side effect has one home. */
+class ArchitectureTest {
+  private static final String MEMORY = "dev.suffolk.memory..";
+  private static final String IO = "dev.suffolk.io..";
+  private static final String CLI = "dev.suffolk.cli..";
+
+  /** Packages that take arrays and fill arrays. */
+  private static final String[] ALGORITHMS = {
+    "dev.suffolk.arrays",
+    "..internal.sort",
+    "..internal.docarray",
+    "..internal.derive",
+    "..internal.query",
+    "..internal.work"
+  };
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("dev.suffolk");
+
+  @Test
+  void modulesDependOnlyOnThoseBelowThem() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("memory")
+        .definedBy(MEMORY, "dev.suffolk.error")
+        .layer("io")
+        .definedBy(IO)
+        .layer("engine")
+        .definedBy(
+            resideInAPackage("dev.suffolk..")
+                .and(
+                    DescribedPredicate.not(
+                        resideInAPackage("dev.suffolk.[memory|error|io|cli].."))))
+        .layer("cli")
+        .definedBy(CLI)
+        .whereLayer("memory")
+        .mayNotAccessAnyLayer()
+        .whereLayer("io")
+        .mayOnlyAccessLayers("memory")
+        .whereLayer("engine")
+        .mayOnlyAccessLayers("memory", "io")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyMemoryTouchesChronicle() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(MEMORY)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("net.openhft..", "sun.misc..", "jdk.internal..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyMemoryMapsAllocatesAndFrees() {
+    String methods =
+        ".*(FileChannel\\.map|\\.allocateDirect\\w*|UnsafeApi\\.(\\w*llocate|free)Memory)\\(.*";
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(MEMORY)
+        // A channel takes only the JDK's own buffers, and this one has a fixed size.
+        .and()
+        .doNotHaveSimpleName("StreamedFile")
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "it maps, allocates or frees",
+                (JavaMethodCall call) -> call.getTarget().getFullName().matches(methods)))
+        .check(CLASSES);
+  }
+
+  @Test
+  void algorithmsKnowNothingOfFiles() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(ALGORITHMS)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.nio.file..", "java.nio.channels..", IO)
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheCommandKnowsOfTerminalsAndOptions() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(CLI)
+        .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAPackage("picocli..")
+        .check(CLASSES);
+  }
+}

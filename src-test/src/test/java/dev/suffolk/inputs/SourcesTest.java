@@ -56,6 +56,33 @@ class SourcesTest extends InFolder {
   }
 
   @Test
+  void linkedLz4BlocksMayBeTinyOrStored() throws IOException {
+    Suffolk.assumeInstalled("lz4");
+    Random random = new Random(2);
+    StringBuilder noise = new StringBuilder();
+    random.ints(70_000, '!', '~').forEach(letter -> noise.append((char) letter));
+    String line = "ab".repeat(40) + noise + noise.substring(20_000).repeat(3);
+    file("a", line);
+
+    for (String size : List.of("32", "300", "4")) {
+      shell("lz4 -f -BD -B" + size + " --content-size a in").succeeded();
+      assertThat(documentsOf(folder.resolve("in"))).containsExactly("1=" + line);
+    }
+
+    byte[] whole = Files.readAllBytes(folder.resolve("in"));
+    for (int i = 0; i < 30; i++) {
+      byte[] damaged = whole.clone();
+      damaged[whole.length - 1 - random.nextInt(1000)] ^= 0x40;
+      Outcome built = build(file("in", damaged));
+      if (built.status() == 0) {
+        assertThat(documents()).containsExactly("1=" + line);
+      } else {
+        built.failedWith("LZ4");
+      }
+    }
+  }
+
+  @Test
   void aPlainFileMayBeNamedAsCompressed() {
     assertThat(documentsOf(file("in.fa.gz", ">a\nGA\n"))).containsExactly("a=GA");
   }

@@ -41,7 +41,7 @@ enum Compression {
   InputStream decoder(InputStream in) throws IOException {
     return switch (this) {
       case GZIP -> Decoders.Gzip.open(in);
-      case LZ4 -> Decoders.Lz4.open(in);
+      case LZ4 -> Lz4Frames.open(in);
       case ZSTD -> Decoders.Zstd.open(in);
       case XZ -> Decoders.Xz.open(in);
       case BZIP2 -> Decoders.Bzip2.open(in);

@@ -9,7 +9,6 @@ import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.ExtraField;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipParameters;
-import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 import org.tukaani.xz.XZInputStream;
 
 /** The libraries' decoders. Each has a class of its own, so that it is loaded only when used. */
@@ -47,29 +46,6 @@ final class Decoders {
     private static boolean isBgzipData(GzipParameters member) {
       ExtraField extra = member.getExtraField();
       return extra != null && extra.findFirstSubField("BC") != null && member.getTrailerISize() > 0;
-    }
-  }
-
-  /** Frames with linked or independent blocks. */
-  static final class Lz4 extends FramedLZ4CompressorInputStream {
-    private Lz4(InputStream in) throws IOException {
-      super(in, true);
-    }
-
-    static InputStream open(InputStream in) throws IOException {
-      return new Lz4(in);
-    }
-
-    // The library reports an end at any block that yields nothing, such as one that was cut off.
-    @Override
-    public int read(byte[] target, int offset, int length) throws IOException {
-      long consumed;
-      int count;
-      do {
-        consumed = getCompressedCount();
-        count = super.read(target, offset, length);
-      } while (count < 0 && getCompressedCount() > consumed);
-      return count;
     }
   }
 

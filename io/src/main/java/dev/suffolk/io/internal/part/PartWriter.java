@@ -114,6 +114,8 @@ public final class PartWriter implements Closeable {
 
   @Override
   public void close() throws IOException {
+    // The buffer's memory is about to be freed: any later write must fail without touching it.
+    buffer = ByteBuffer.allocate(0);
     file.close();
   }
 
@@ -131,6 +133,9 @@ public final class PartWriter implements Closeable {
   }
 
   private void flush() throws IOException {
+    if (buffer.capacity() == 0) {
+      throw new IllegalStateException("the file is closed");
+    }
     addBufferToChecksum();
     buffer = file.exchange(buffer);
   }

@@ -1,0 +1,49 @@
+package dev.suffolk.faults;
+
+import static dev.suffolk.OptionalPart.BWT;
+import static dev.suffolk.OptionalPart.LCP;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffolk.Index;
+import dev.suffolk.IndexBuilder;
+import dev.suffolk.memory.Width;
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import java.util.function.Function;
+
+/** The indexes that every fault is tried on. A new kind of index, or a new part, adds a line. */
+enum Specimen {
+  FULL(target -> documents().with(LCP, BWT).build(target)),
+  FULL_64_WITHOUT_DA(
+      target -> documents().width(Width.BITS_64).storeDocumentArray(false).build(target)),
+  FULL_ALL_BYTES(target -> documents().addDocument("bytes", allBytes()).with(BWT).build(target));
+
+  private final Function<Path, Index> builder;
+
+  Specimen(Function<Path, Index> builder) {
+    this.builder = builder;
+  }
+
+  /** Builds the specimen at a path, and returns that path. */
+  Path buildAt(Path target) {
+    builder.apply(target).close();
+    return target;
+  }
+
+  /** Has both forms of name, an empty document, equal ones and a long repeat. */
+  private static IndexBuilder documents() {
+    byte[] lines = "banana\nanaba\n\nanan\nbanana\n".getBytes(UTF_8);
+    return Index.builder()
+        .add("lines", new ByteArrayInputStream(lines))
+        .addDocument("repeat", "an".repeat(20))
+        .addDocument("gene", "GATTACAGATTACA");
+  }
+
+  private static byte[] allBytes() {
+    byte[] bytes = new byte[256];
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] = (byte) (i * 7);
+    }
+    return bytes;
+  }
+}

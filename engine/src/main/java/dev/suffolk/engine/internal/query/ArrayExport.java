@@ -44,30 +44,39 @@ public final class ArrayExport {
     }
     try (Arena arena = new Arena()) {
       RowArray rows = kind.array(array, arena, job);
-      Encoder encoder =
-          symbols ? asBytes(catalog.alphabet()) : asNumbers(format, needs64Bits(rows, catalog));
-      job.phase("exporting");
-      copy(rows, encoder, out, job);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
+      if (symbols) {
+        copy(rows, asBytes(catalog.alphabet()), out, job);
+      } else {
+        writeNumbers(rows, format, needs64Bits(rows, catalog), out, job);
+      }
     }
   }
 
-  private static void copy(RowArray rows, Encoder encoder, OutputStream out, Job job)
-      throws IOException {
+  /** Writes any array of numbers, as the phase "exporting". */
+  public static void writeNumbers(
+      RowArray rows, ExportFormat format, boolean needs64Bits, OutputStream out, Job job) {
+    copy(rows, asNumbers(format, needs64Bits), out, job);
+  }
+
+  private static void copy(RowArray rows, Encoder encoder, OutputStream out, Job job) {
+    job.phase("exporting");
     ByteBuffer buffer =
         ByteBuffer.allocate((int) Math.min(BATCH, rows.length()) * LONGEST_LINE)
             .order(ByteOrder.LITTLE_ENDIAN);
-    RowPieces.forEach(
-        rows,
-        (fromRow, piece) -> {
-          for (long from = 0; from < piece.length(); from += BATCH) {
-            encoder.encode(piece.slice(from, Math.min(piece.length(), from + BATCH)), buffer);
-            out.write(buffer.array(), 0, buffer.position());
-            buffer.clear();
-          }
-          job.progress(fromRow + piece.length(), rows.length());
-        });
+    try {
+      RowPieces.forEach(
+          rows,
+          (fromRow, piece) -> {
+            for (long from = 0; from < piece.length(); from += BATCH) {
+              encoder.encode(piece.slice(from, Math.min(piece.length(), from + BATCH)), buffer);
+              out.write(buffer.array(), 0, buffer.position());
+              buffer.clear();
+            }
+            job.progress(fromRow + piece.length(), rows.length());
+          });
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   private static void requireBytesWillDo(Alphabet alphabet, ExportFormat format) {

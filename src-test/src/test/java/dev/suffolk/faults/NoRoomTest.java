@@ -76,6 +76,15 @@ class NoRoomTest {
   }
 
   @Test
+  void aTargetThatIsAMountPointIsNoticedBeforeReading() throws Exception {
+    List<String> wrapper = onOwnDisk("size=64m");
+    try (Child build =
+        Child.start(wrapper, Main.class, "build", site.input(), "-o", site.folder(), "--force")) {
+      assertThat(build.end().output()).contains("is a mount point").hasLineCount(1);
+    }
+  }
+
+  @Test
   void aBudgetIsNoticedBeforeSorting() throws Exception {
     String output = failedBuild(List.of(), site.input(), "--memory", "40m");
 

@@ -8,6 +8,7 @@ import dev.suffolk.memory.Segment;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -19,6 +20,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.agrona.BufferUtil;
+import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,7 +154,21 @@ final class StreamedFile implements Closeable {
   private ByteBuffer largeBuffer() {
     Segment memory = arena.allocate(LARGE_BUFFER + DIRECT_ALIGNMENT);
     long start = -memory.address() & (DIRECT_ALIGNMENT - 1);
-    return BufferView.of(memory.slice(start, start + LARGE_BUFFER));
+    return viewOf(memory.slice(start, start + LARGE_BUFFER));
+  }
+
+  /** A channel takes only buffers, and Java 17 has no call that makes one over given memory. */
+  private static ByteBuffer viewOf(Segment segment) {
+    // A duplicate owns no memory, so the collector won't try to free the segment's.
+    ByteBuffer view = ByteBuffer.allocateDirect(0).duplicate();
+    try {
+      long capacityField = UnsafeApi.objectFieldOffset(Buffer.class.getDeclaredField("capacity"));
+      UnsafeApi.putInt(view, capacityField, (int) segment.size());
+    } catch (NoSuchFieldException changed) {
+      throw new LinkageError("this JDK's buffers have no capacity field", changed);
+    }
+    UnsafeApi.putLong(view, BufferUtil.BYTE_BUFFER_ADDRESS_FIELD_OFFSET, segment.address());
+    return view.clear().order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private static @Nullable FileChannel openDirect(Path file) {

@@ -9,9 +9,11 @@ import dev.suffolk.error.SuffolkException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
 
 /**
  * The place where an index is to appear. At every moment it holds nothing, the old index or the
@@ -40,9 +42,11 @@ public final class IndexTarget {
             "can't write " + given + ": the folder " + parent + " doesn't exist; create it first");
       }
       IndexTarget target = new IndexTarget(given, path, parent, replace);
-      WorkFolder.createIn(parent).close();
-      if (target.requireFreeOrReplaceable()) {
-        target.deleteDeadGenerations();
+      try (WorkFolder work = WorkFolder.createIn(parent)) {
+        if (target.requireFreeOrReplaceable()) {
+          work.change(folder -> target.requireMovesWork(folder, work.identity()));
+          target.deleteDeadGenerations();
+        }
       }
       return target;
     } catch (IOException failure) {
@@ -131,24 +135,30 @@ public final class IndexTarget {
     if (!replace) {
       throw new BadInputException(given + " already exists; use --force to replace it");
     }
-    if (!Files.isWritable(path)) {
-      throw new AccessDeniedException(given.toString());
-    }
-    if (!Files.getFileStore(path).equals(Files.getFileStore(parent))) {
-      throw new BadInputException(given + " is a mount point; choose an output inside it");
-    }
     return true;
   }
 
-  private static void sync(Path folder) throws IOException {
-    FileChannel channel;
+  /** Tries what replacing will do, which fails if the index is read-only or a mount point. */
+  private boolean requireMovesWork(Path work, UUID identity) throws IOException {
+    String name = FileNames.partFile("probe", identity);
     try {
-      channel = FileChannel.open(folder, READ);
-    } catch (AccessDeniedException windows) {
-      return;
+      return Files.deleteIfExists(
+          Files.move(Files.createFile(work.resolve(name)), path.resolve(name), ATOMIC_MOVE));
+    } catch (AtomicMoveNotSupportedException otherMount) {
+      throw new BadInputException(
+          given + " is a mount point; choose an output inside it", otherMount);
     }
-    try (channel) {
+  }
+
+  private static void sync(Path folder) throws IOException {
+    try (FileChannel channel = FileChannel.open(folder, READ)) {
       channel.force(true);
+    } catch (IOException failure) {
+      // Windows can't open a folder, and some network file systems can't sync one.
+      if (!(failure instanceof AccessDeniedException)
+          && !"Invalid argument".equals(failure.getMessage())) {
+        throw failure;
+      }
     }
   }
 }

@@ -7,6 +7,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -165,7 +166,7 @@ public final class WorkFolder implements Closeable {
       return true;
     } catch (NoSuchFileException ended) {
       return true;
-    } catch (IOException anotherUsers) {
+    } catch (IOException | OverlappingFileLockException notOurs) {
       return false;
     }
   }

@@ -42,4 +42,27 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <!-- The tests run again as on a system without Linux's calls. -->
+          <execution>
+            <id>plain-memory</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>plain</reportNameSuffix>
+              <systemPropertyVariables>
+                <suffolk.plainMemory>true</suffolk.plainMemory>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

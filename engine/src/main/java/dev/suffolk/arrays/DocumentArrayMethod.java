@@ -14,6 +14,12 @@ public enum DocumentArrayMethod {
    */
   LF,
 
+  /** Ranks each position in a plain bitvector of the separators, of about a bit a symbol. */
+  BIT_PLAIN,
+
+  /** Ranks each position in an Elias-Fano bitvector of the separators, of a few bits each. */
+  BIT_SD,
+
   /** Inverts the suffix array and scans the text. It takes a second array of that size. */
   ISA
 }

@@ -95,15 +95,6 @@ public record SampleText(long[] symbols, long alphabetSize) {
     return IntStream.range(0, length()).boxed().sorted(this::compare).mapToLong(i -> i).toArray();
   }
 
-  /** The order in which separators are equal symbols. */
-  public long[] plainSuffixArray() {
-    return IntStream.range(0, length())
-        .boxed()
-        .sorted((a, b) -> Arrays.compare(symbols, a, length(), symbols, b, length()))
-        .mapToLong(i -> i)
-        .toArray();
-  }
-
   public long[] documentArray(long[] sa) {
     long[] before = new long[length()];
     for (int i = 1; i < length(); i++) {

@@ -1,11 +1,14 @@
 package dev.suffolk.engine.internal.derive;
 
 import static dev.suffolk.engine.internal.Symbols.FIRST_LETTER;
+import static dev.suffolk.engine.internal.Symbols.SEPARATOR;
 import static dev.suffolk.engine.internal.Symbols.TERMINATOR;
 
 import dev.suffolk.engine.internal.work.Span;
 import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.error.BadInputException;
 import dev.suffolk.memory.IntArray;
+import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -13,8 +16,25 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Proves arrays right in linear time, whatever values they hold. Each check describes a fault. */
 public final class ArrayVerifier {
   private static final long NONE = Long.MAX_VALUE;
+  private static final long LARGEST_ALPHABET = 1L << 48;
 
   private ArrayVerifier() {}
+
+  /** Returns one more than a text's highest symbol, reading it only if it is wider than bytes. */
+  public static long alphabetSize(IntArray text) {
+    if (text.width() == Width.BITS_8) {
+      return 1 << Byte.SIZE;
+    }
+    long highest = SEPARATOR;
+    for (long position = 0; position < text.length(); position++) {
+      long symbol = text.get(position);
+      if (symbol < 0 || symbol >= LARGEST_ALPHABET) {
+        throw new BadInputException("the symbol at " + position + " is past the limit of 2^48");
+      }
+      highest = Math.max(highest, symbol);
+    }
+    return highest + 1;
+  }
 
   /** Checks that a text is in Suffolk's codes, and ends in its only terminator. */
   public static Optional<String> firstFaultInText(

@@ -2,6 +2,7 @@ package dev.suffolk.engine.internal.derive;
 
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.memory.internal.RawArray;
+import java.util.Optional;
 
 /** Small operations on the entries of a suffix array. */
 public final class Positions {
@@ -13,6 +14,12 @@ public final class Positions {
       throw mismatch("it holds " + position + ", and the text has " + textLength + " symbols");
     }
     return position;
+  }
+
+  public static void requireNoFault(Optional<String> fault) {
+    if (fault.isPresent()) {
+      throw mismatch(fault.get());
+    }
   }
 
   public static BadInputException mismatch(String fault) {

@@ -2,8 +2,10 @@ package dev.suffolk.engine.internal.derive;
 
 import dev.suffolk.engine.internal.Lanes;
 import dev.suffolk.engine.internal.Symbols;
+import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.internal.RawArray;
+import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.UnsafeApi;
 
 /**
@@ -71,8 +73,11 @@ public final class SortedText {
   }
 
   /** Returns the number of separators in all: the highest value of the document array. */
-  public long countSeparators() {
-    return countSeparators(0, length() - 1);
+  public long countSeparators(Workers workers) {
+    AtomicLong count = new AtomicLong();
+    workers.forRanges(
+        length() - 1, 1 << 20, (from, to, worker) -> count.addAndGet(countSeparators(from, to)));
+    return count.get();
   }
 
   /** Returns the number of separators in {@code [from, to)}. */

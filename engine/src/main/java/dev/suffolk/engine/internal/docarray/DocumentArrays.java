@@ -8,6 +8,7 @@ import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;
+import dev.suffolk.succinct.BitVectorKind;
 
 /**
  * Computes document arrays. A suffix array that isn't the text's gives wrong values or an
@@ -20,8 +21,8 @@ public final class DocumentArrays {
   private DocumentArrays() {}
 
   /**
-   * Returns the array of a text in Suffolk's codes, at the narrowest width. {@code LOOKUP} never
-   * reads the text and holds only a table; {@code LF} and {@code ISA} hold the array whole.
+   * Returns the array of a text in Suffolk's codes, at the narrowest width. {@code LF} and {@code
+   * ISA} hold it whole; the others compute each range as it is asked for, and never read the text.
    */
   public static RowArray rows(
       DocumentArrayMethod method,
@@ -31,12 +32,41 @@ public final class DocumentArrays {
       IntArray sa,
       long documents,
       Workers workers) {
-    if (method == DocumentArrayMethod.LOOKUP) {
-      return lookUp(arena, sa, documents, workers);
-    }
-    IntArray da = IntArray.allocate(arena, sa.length(), Width.holding(documents));
-    fill(method, SortedText.of(text, alphabetSize, sa), documents, da, DEFAULT_LANES, workers);
-    return RowArray.of(da, workers);
+    return rows(method, arena, SortedText.of(text, alphabetSize, sa), documents, workers);
+  }
+
+  /**
+   * Returns the array in any order, given what {@link SortedText#countSeparators(Workers)} returns.
+   */
+  public static RowArray rows(
+      DocumentArrayMethod method,
+      Arena arena,
+      SortedText sorted,
+      long separators,
+      Workers workers) {
+    return switch (method) {
+      case LOOKUP ->
+          LookupMethod.rows(sorted.sa(), Separators.of(sorted, separators), arena, workers);
+      case BIT_PLAIN, BIT_SD -> ranks(method, sorted, separators, arena, workers).rows();
+      case LF, ISA -> {
+        IntArray da = IntArray.allocate(arena, sorted.length(), Width.holding(separators));
+        fill(method, sorted, separators, da, DEFAULT_LANES, workers);
+        yield RowArray.of(da, workers);
+      }
+    };
+  }
+
+  /** Returns about how many bytes {@link #rows} holds. */
+  public static long bytesHeld(
+      DocumentArrayMethod method, long symbols, long separators, Width sa) {
+    long whole = symbols * Width.holding(separators).bytes();
+    return switch (method) {
+      case LOOKUP -> Math.min(symbols / 8, 64 * separators);
+      case BIT_PLAIN -> symbols / 7;
+      case BIT_SD -> Math.min(symbols / 2, 8 * separators);
+      case LF -> whole;
+      case ISA -> whole + symbols * sa.bytes();
+    };
   }
 
   /** Returns the array that {@code LOOKUP} gives, which needs no text. */
@@ -46,7 +76,7 @@ public final class DocumentArrays {
     return LookupMethod.rows(rows, separators, arena, workers);
   }
 
-  /** Fills a whole array, given what {@link SortedText#countSeparators()} returns. */
+  /** Fills a whole array, given what {@link SortedText#countSeparators(Workers)} returns. */
   public static void fill(
       DocumentArrayMethod method,
       SortedText sorted,
@@ -64,6 +94,18 @@ public final class DocumentArrays {
           LookupMethod.fill(sorted.sa(), Separators.of(sorted, separators), out, workers);
       case LF -> LfMethod.fill(sorted, out, lanes, workers);
       case ISA -> IsaMethod.fill(sorted, out, workers);
+      case BIT_PLAIN, BIT_SD -> {
+        try (Arena arena = new Arena()) {
+          ranks(method, sorted, separators, arena, workers).fill(out);
+        }
+      }
     }
+  }
+
+  private static BitVectorMethod ranks(
+      DocumentArrayMethod method, SortedText sorted, long count, Arena arena, Workers workers) {
+    BitVectorKind kind =
+        method == DocumentArrayMethod.BIT_SD ? BitVectorKind.eliasFano() : BitVectorKind.plain();
+    return new BitVectorMethod(sorted.sa(), Separators.of(sorted, count), kind, arena, workers);
   }
 }

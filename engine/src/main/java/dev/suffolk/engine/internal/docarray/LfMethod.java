@@ -51,7 +51,7 @@ final class LfMethod {
     this.noSymbol = sorted.alphabetSize();
     int tables = threads == 1 ? 1 : threads + 1;
     this.counters = RawArray.allocate(arena, tables * (noSymbol + 1), array.width());
-    long least = (length - 1) / (threads * lanes) + 1;
+    long least = (length - 1) / ((long) threads * lanes) + 1;
     this.stretchMask = Math.max(1, Long.highestOneBit(least) >>> 6) - 1;
     this.stretchLength = (least + stretchMask) & ~stretchMask;
     this.rowAtStretchEnd = new long[threads * lanes];

@@ -1,6 +1,7 @@
 package dev.suffolk.engine.internal.docarray;
 
 import dev.suffolk.engine.internal.derive.RowArray;
+import dev.suffolk.engine.internal.work.Span;
 import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Width;
@@ -11,12 +12,16 @@ final class LookupMethod {
   /** A table takes at most one byte in this many of the output still to be written. */
   private static final int SHRINK = 8;
 
+  /** The later rounds hold too few rows to be worth sharing out. */
+  private static final int PARALLEL_ROUNDS = 2;
+
   private static final int GRAIN = 1 << 14;
 
   private final RawArray sa;
   private final RawArray da;
   private final SeparatorTable table;
   private long firstRow;
+  private long entries;
 
   private LookupMethod(RawArray sa, RawArray da, Separators separators) {
     this.sa = sa;
@@ -46,25 +51,36 @@ final class LookupMethod {
   }
 
   private void fill(Workers workers) {
+    Span span = Span.whole(workers);
     Workers.RangeTask lookUp =
-        (from, to, worker) -> {
-          table.lookUp(sa, 0, da, firstRow + from, firstRow + to);
-          if (worker == 0) {
-            workers.report((double) (firstRow + to) / da.length());
-          }
-        };
-    long entries = table.usefulEntries(Math.max(SeparatorTable.LEAST_ENTRIES, room()));
-    for (; entries > SeparatorTable.LEAST_ENTRIES; entries = Math.min(entries, room())) {
-      long endRow = da.length() - Long.BYTES * entries / da.width().bytes();
-      table.build(da.addressOf(endRow), entries);
-      workers.forRanges(endRow - firstRow, GRAIN, lookUp);
-      firstRow = endRow;
-    }
+        (from, to, worker) -> table.lookUp(sa, 0, da, firstRow + from, firstRow + to);
+    entries = table.usefulEntries(Math.max(SeparatorTable.LEAST_ENTRIES, room()));
     try (Arena arena = new Arena()) {
-      long address = arena.allocate((long) Long.BYTES * SeparatorTable.LEAST_ENTRIES).address();
-      table.build(address, SeparatorTable.LEAST_ENTRIES);
-      workers.forRanges(da.length() - firstRow, SeparatorTable.LEAST_ENTRIES, lookUp);
+      long ownTable = arena.allocate((long) Long.BYTES * SeparatorTable.LEAST_ENTRIES).address();
+      for (int round = 0; round < PARALLEL_ROUNDS; round++) {
+        long endRow = firstRow < da.length() ? moveTable(ownTable) : firstRow;
+        span.part(round == 0 ? 0 : 1, 1).forRanges(endRow - firstRow, GRAIN, lookUp);
+        firstRow = endRow;
+      }
+      while (firstRow < da.length()) {
+        long endRow = moveTable(ownTable);
+        for (; firstRow < endRow; firstRow = Math.min(endRow, firstRow + GRAIN)) {
+          table.lookUp(sa, 0, da, firstRow, Math.min(endRow, firstRow + GRAIN));
+        }
+      }
     }
+  }
+
+  /** Builds the next table, and returns the row up to which the output can now be written. */
+  private long moveTable(long ownTable) {
+    entries = Math.min(entries, room());
+    if (entries <= SeparatorTable.LEAST_ENTRIES) {
+      table.build(ownTable, SeparatorTable.LEAST_ENTRIES);
+      return da.length();
+    }
+    long endRow = da.length() - Long.BYTES * entries / da.width().bytes();
+    table.build(da.addressOf(endRow), entries);
+    return endRow;
   }
 
   private long room() {

@@ -28,13 +28,13 @@ import org.jspecify.annotations.Nullable;
  * A new file, filled a buffer at a time, that keeps the disk busy from the start.
  *
  * <p>Once the file proves large, full buffers are written on another thread while the caller fills
- * the next. They bypass the page cache where the file system allows it, and are synced as they go
- * where it doesn't, so the last sync finds little to do.
+ * the next. They bypass the page cache where the file system allows it, and are synced as they go,
+ * so the last sync finds little to do even in the disk's own cache. That takes 16 MB of buffers.
  */
 final class StreamedFile implements Closeable {
   private static final int SMALL_BUFFER = 1 << 16;
   private static final int LARGE_BUFFER = 1 << 21;
-  private static final int LARGE_BUFFERS = 3;
+  private static final int LARGE_BUFFERS = 8;
   private static final int DIRECT_ALIGNMENT = 1 << 16;
   private static final long LARGE_FILE = 4L << 20;
   private static final long SYNC_EVERY = 32L << 20;
@@ -103,9 +103,9 @@ final class StreamedFile implements Closeable {
   private ByteBuffer writeThrough(ByteBuffer full, long offset) throws IOException {
     if (!writeDirect(full, offset)) {
       write(cached, full.rewind(), offset);
-      if (offset % SYNC_EVERY == 0) {
-        cached.force(false);
-      }
+    }
+    if (offset % SYNC_EVERY == 0) {
+      cached.force(false);
     }
     return full.clear();
   }

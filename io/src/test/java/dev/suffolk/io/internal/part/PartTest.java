@@ -67,8 +67,8 @@ class PartTest {
     "65409, false",
     "4194176, false",
     "4194177, false",
-    "15000001, false",
-    "15000001, true"
+    "40000001, false",
+    "40000001, true"
   })
   void readsBackWhatWasWritten(int size, boolean cachedWrites) throws IOException {
     System.setProperty("suffolk.cachedWrites", Boolean.toString(cachedWrites));

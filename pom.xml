@@ -23,6 +23,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <test.flags/>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -105,7 +106,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx512m @${maven.multiModuleProjectDirectory}/config/jvm.options</argLine>
+            <argLine>-Xmx512m ${test.flags} @${maven.multiModuleProjectDirectory}/config/jvm.options</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>

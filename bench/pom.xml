@@ -12,7 +12,17 @@
   <artifactId>suffolk-bench</artifactId>
   <description>Benchmarks against peers, and workspace measurement.</description>
 
+  <properties>
+    <!-- The workspace meter counts the heap exactly only with these. -->
+    <test.flags>-XX:-UseTLAB -XX:+UseSerialGC</test.flags>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-core</artifactId>
+      <version>9.12.3</version>
+    </dependency>
     <dependency>
       <groupId>dev.suffolk</groupId>
       <artifactId>suffolk-engine</artifactId>
@@ -32,6 +42,21 @@
       <groupId>org.jfree</groupId>
       <artifactId>jfreechart</artifactId>
       <version>1.5.6</version>
+    </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>sux4j</artifactId>
+      <version>5.4.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>ch.qos.logback</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -31,7 +31,10 @@ public final class Segment {
 
   /** Returns the address of the first byte, which is valid until the arena closes. */
   public long address() {
-    return readable(0, 0);
+    if (mapping.freed) {
+      throw new IllegalStateException("the memory has been closed");
+    }
+    return address;
   }
 
   /** Tells whether stores are allowed. */
@@ -129,10 +132,7 @@ public final class Segment {
   }
 
   private long readable(long offset, int bytes) {
-    if (mapping.freed) {
-      throw new IllegalStateException("the memory has been closed");
-    }
-    return address + Objects.checkIndex(offset, size - bytes + 1);
+    return address() + Objects.checkIndex(offset, size - bytes + 1);
   }
 
   private long writable(long offset, int bytes) {

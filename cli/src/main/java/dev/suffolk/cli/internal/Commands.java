@@ -12,7 +12,8 @@ enum Commands {
   EXTRACT(ExtractCommand.class),
   INFO(InfoCommand.class),
   VERIFY(VerifyCommand.class),
-  EXPORT(ExportCommand.class);
+  EXPORT(ExportCommand.class),
+  DA(DaCommand.class);
 
   final Class<? extends Subcommand> type;
 

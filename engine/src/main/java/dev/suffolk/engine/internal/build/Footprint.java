@@ -3,6 +3,7 @@ package dev.suffolk.engine.internal.build;
 import dev.suffolk.OptionalPart;
 import dev.suffolk.Resources;
 import dev.suffolk.arrays.DocumentArrayMethod;
+import dev.suffolk.engine.internal.docarray.DocumentArrays;
 import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.job.Room;
 import dev.suffolk.error.BadInputException;
@@ -42,11 +43,10 @@ record Footprint(BuildPlan plan, long symbols, long documents, long catalogBytes
   }
 
   private long documentArrayMemory() {
-    if (plan.method() == null || plan.method() == DocumentArrayMethod.LOOKUP) {
-      return 0;
-    }
-    // The bitvector methods take under a byte a symbol.
-    return daBytes() + (plan.method() == DocumentArrayMethod.ISA ? saBytes() : symbols / 3);
+    DocumentArrayMethod method = plan.method();
+    return method == null
+        ? 0
+        : DocumentArrays.bytesHeld(method, symbols, documents, plan.widthFor(symbols));
   }
 
   private long textBytes() {

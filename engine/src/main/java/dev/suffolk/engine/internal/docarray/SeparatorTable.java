@@ -54,13 +54,13 @@ final class SeparatorTable {
     for (long block = 0, blocks = entries(blockBits); block < blocks; block++) {
       long before = number;
       // The highest offset is before no position of its block, so it also serves for none.
-      long offsets = (1L << 2 * offsetBits) - 1;
+      long offsets = (1L << (2 * offsetBits)) - 1;
       while (next >>> blockBits == block) {
-        offsets = offsets << offsetBits | next & (1L << offsetBits) - 1;
+        offsets = offsets << offsetBits | (next & (1L << offsetBits) - 1);
         next = ++number < separators.count() ? separators.position(number, next) : Long.MAX_VALUE;
       }
       boolean crowded = number - before > (offsetBits == 0 ? 0 : 2);
-      long entry = before << 2 * offsetBits | offsets & (1L << 2 * offsetBits) - 1;
+      long entry = before << (2 * offsetBits) | (offsets & (1L << (2 * offsetBits)) - 1);
       UnsafeApi.putLong(address + 8 * block, crowded ? entry | Long.MIN_VALUE : entry);
     }
   }
@@ -76,7 +76,7 @@ final class SeparatorTable {
       long entry = UnsafeApi.getLong(table + 8 * (position >>> blockShift));
       long offset = position & offsetMask;
       long document =
-          (entry >>> 2 * offsetShift)
+          (entry >>> (2 * offsetShift))
               + (((entry & offsetMask) - offset) >>> 63)
               + (((entry >>> offsetShift & offsetMask) - offset) >>> 63);
       out.set(from + i, entry >= 0 ? document : search(position));
@@ -90,7 +90,7 @@ final class SeparatorTable {
   }
 
   private long before(long block) {
-    return (UnsafeApi.getLong(address + 8 * block) & Long.MAX_VALUE) >>> 2 * offsetBits;
+    return (UnsafeApi.getLong(address + 8 * block) & Long.MAX_VALUE) >>> (2 * offsetBits);
   }
 
   private long crowdedBlocks(int bits) {

@@ -14,6 +14,7 @@ import dev.suffolk.memory.Width;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The index that stores its text and suffix array as they are, and searches them by bisection. */
 public final class FullIndex implements IndexKind {
@@ -82,6 +83,11 @@ public final class FullIndex implements IndexKind {
     new FullVerifier(arrays, job).verifyTextAndSuffixArray();
     job.phase(partOf(which));
     return arrays.derive(which, arena, job.workers());
+  }
+
+  @Override
+  public @Nullable IntArray storedArray(IndexArray which) {
+    return arrays.stores(which) ? arrays.get(which) : null;
   }
 
   @Override

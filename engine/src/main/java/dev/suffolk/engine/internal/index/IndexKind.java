@@ -4,7 +4,9 @@ import dev.suffolk.IndexArray;
 import dev.suffolk.engine.internal.derive.RowArray;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.IntArray;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What differs between kinds of index. Everything here speaks of positions in the text; names,
@@ -35,6 +37,16 @@ public interface IndexKind {
    * @throws dev.suffolk.error.BadInputException if this kind has no such array
    */
   RowArray array(IndexArray which, Arena arena, Job job);
+
+  /** Returns an array, unchecked, if it is stored as it is, and else null. */
+  default @Nullable IntArray storedArray(IndexArray which) {
+    return null;
+  }
+
+  /** Tells whether a pattern is found wherever it occurs, which scores depend on. */
+  default boolean findsEveryOccurrence() {
+    return true;
+  }
 
   /** Proves this kind's parts right. Their checksums and the catalog have passed. */
   void verify(Job job);

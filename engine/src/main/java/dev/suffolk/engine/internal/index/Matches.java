@@ -16,6 +16,11 @@ public interface Matches {
   /** Returns their number, without touching the index. */
   long count();
 
+  /** Returns the row of the first. Only an index with a document array or ranking is asked. */
+  default long firstRow() {
+    throw new UnsupportedOperationException("these occurrences are not in row order");
+  }
+
   /**
    * Fills {@code out[from, to)} with the positions of the occurrences from the {@code first} on.
    */

@@ -45,7 +45,7 @@ final class SubstringTable {
   }
 
   long home(long key) {
-    return key * GOLDEN_RATIO >>> slotShift;
+    return (key * GOLDEN_RATIO) >>> slotShift;
   }
 
   long keyAt(long slot) {
@@ -65,7 +65,7 @@ final class SubstringTable {
       }
       if (UnsafeApi.getLongAcquire(null, address) == key
           && (key > 0
-              || sameBytes(position, occurrence(slot), key << 1 >>> 1 + HASH_BITS_IN_KEY))) {
+              || sameBytes(position, occurrence(slot), key << 1 >>> (1 + HASH_BITS_IN_KEY)))) {
         return slot;
       }
     }
@@ -83,11 +83,11 @@ final class SubstringTable {
 
   private long shortWord(long offset, long bytes) {
     if (offset + Long.BYTES <= textBytes) {
-      return UnsafeApi.getLong(textAddress + offset) & ~(-1L << 8 * bytes);
+      return UnsafeApi.getLong(textAddress + offset) & ~(-1L << (8 * bytes));
     }
     long word = 0;
     for (long i = bytes - 1; i >= 0; i--) {
-      word = word << 8 | UnsafeApi.getByte(textAddress + offset + i) & 0xFFL;
+      word = word << 8 | (UnsafeApi.getByte(textAddress + offset + i) & 0xFFL);
     }
     return word;
   }

@@ -116,7 +116,7 @@ final class TypeScanner {
 
   /** Packs the high bit of each lane into the low bits, the last lane lowest. */
   private long collect(long word) {
-    return ((word & highBits) >>> (laneBits - 1)) * collector >>> -lanes;
+    return (((word & highBits) >>> (laneBits - 1)) * collector) >>> -lanes;
   }
 
   private void compareSymbols() {

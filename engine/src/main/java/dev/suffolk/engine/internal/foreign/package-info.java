@@ -1,0 +1,5 @@
+/** Work on the headerless arrays that other tools write. */
+@NullMarked
+package dev.suffolk.engine.internal.foreign;
+
+import org.jspecify.annotations.NullMarked;

@@ -16,6 +16,17 @@ public final class Positions {
     return position;
   }
 
+  /** Checks the first {@code count} positions of a block. */
+  public static void check(long[] positions, int count, long textLength) {
+    long outside = 0;
+    for (int i = 0; i < count; i++) {
+      outside |= positions[i] | (textLength - 1 - positions[i]);
+    }
+    for (int i = 0; outside < 0; i++) {
+      checked(positions[i], textLength);
+    }
+  }
+
   public static void requireNoFault(Optional<String> fault) {
     if (fault.isPresent()) {
       throw mismatch(fault.get());

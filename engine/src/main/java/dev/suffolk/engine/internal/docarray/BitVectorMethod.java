@@ -50,9 +50,7 @@ final class BitVectorMethod {
     for (long first = from; first < to; first += block.length) {
       int count = (int) Math.min(block.length, to - first);
       sa.read(firstRow + first, count, block);
-      for (int i = 0; i < count; i++) {
-        Positions.checked(block[i], sa.length());
-      }
+      Positions.check(block, count, sa.length());
       bits.rank1(block, block, count);
       out.write(first, count, block);
     }

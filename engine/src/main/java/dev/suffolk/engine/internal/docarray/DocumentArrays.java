@@ -16,7 +16,7 @@ import dev.suffolk.succinct.BitVectorKind;
  */
 public final class DocumentArrays {
   /** Walks that each thread of {@link DocumentArrayMethod#LF} advances at once. */
-  public static final int DEFAULT_LANES = 64;
+  public static final int DEFAULT_LANES = 128;
 
   private DocumentArrays() {}
 

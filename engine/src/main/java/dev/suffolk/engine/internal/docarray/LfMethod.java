@@ -20,6 +20,8 @@ import dev.suffolk.memory.internal.RawArray;
  */
 final class LfMethod {
   private static final int BLOCK = 1 << 12;
+  private static final int LEAST_READ_AT_ONCE = 32;
+  private static final int MOST_READ_AT_ONCE = 256;
 
   private final SortedText sorted;
   private final RawArray text;
@@ -73,43 +75,54 @@ final class LfMethod {
     long[] documentAtEnd = documentsAtStretchEnds();
     LfWalks.Mapping mapping =
         new LfWalks.Mapping(array, separatorRow, documentAtEnd[0], !sorted.isPlain());
+    LfWalks walks = new LfWalks(mapping, da, stretchLength, rowAtStretchEnd, documentAtEnd);
     Span walking = span.part(0.25, 1);
     workers.forEach(
         threads,
-        (share, worker) -> {
-          LfWalks walks = new LfWalks(mapping, da, lanes);
-          for (int stretch = share * lanes; stretch < (share + 1) * lanes; stretch++) {
-            long end = length - stretch * stretchLength;
-            walks.add(rowAtStretchEnd[stretch], documentAtEnd[stretch], end, stretchLength);
-          }
-          walks.run(worker == 0 ? walking : null);
-        });
+        (share, worker) ->
+            walks.run(share * lanes, (share + 1) * lanes, worker == 0 ? walking : null));
   }
 
   private void overwriteWithBwt(int share) {
+    long[] block = new long[Math.min(MOST_READ_AT_ONCE, LEAST_READ_AT_ONCE * lanes)];
     long end = shareStart(share + 1);
-    for (long row = shareStart(share); row < end; row += BLOCK) {
-      int rows = (int) Math.min(BLOCK, end - row);
-      overwriteWithBwt(row, rows);
-      count(row, rows, share * (noSymbol + 1));
+    for (long row = shareStart(share); row < end; row += block.length) {
+      int rows = (int) Math.min(block.length, end - row);
+      array.read(row, rows, block);
+      Positions.check(block, rows, length);
+      int first = stepBack(row, rows, block);
+      text.gather(block, rows, block);
+      if (first >= 0) {
+        block[first] = noSymbol;
+      }
+      array.write(row, rows, block);
+      count(block, rows, share * (noSymbol + 1));
     }
   }
 
-  /** Stretches are numbered from the end of the text. */
-  private void overwriteWithBwt(long firstRow, int rows) {
+  /**
+   * Moves each position back by one, and notes the rows at which stretches end, which are numbered
+   * from the end of the text. Returns the index of position 0, or -1.
+   */
+  private int stepBack(long firstRow, int rows, long[] positions) {
+    int first = -1;
     for (int i = 0; i < rows; i++) {
-      long position = Positions.checked(array.get(firstRow + i), length);
-      long fromEnd = length - 1 - position;
+      long fromEnd = length - 1 - positions[i];
       if ((fromEnd & stretchMask) == 0 && fromEnd % stretchLength == 0) {
         rowAtStretchEnd[(int) (fromEnd / stretchLength)] = firstRow + i;
       }
-      array.set(firstRow + i, position == 0 ? noSymbol : text.get(position - 1));
+      if (positions[i] == 0) {
+        first = i;
+      } else {
+        positions[i]--;
+      }
     }
+    return first;
   }
 
-  private void count(long firstRow, int rows, long table) {
+  private void count(long[] symbols, int rows, long table) {
     for (int i = 0; i < rows; i++) {
-      long counter = table + array.get(firstRow + i);
+      long counter = table + symbols[i];
       counters.set(counter, counters.get(counter) + 1);
     }
   }

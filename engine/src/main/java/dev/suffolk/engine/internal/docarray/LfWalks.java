@@ -2,11 +2,14 @@ package dev.suffolk.engine.internal.docarray;
 
 import dev.suffolk.engine.internal.work.Span;
 import dev.suffolk.memory.internal.RawArray;
+import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
-/** One thread's backward walks over neighbouring stretches of the text, advanced in lockstep. */
+/**
+ * Backward walks over the stretches of a text, of which each thread advances several in lockstep.
+ */
 final class LfWalks {
-  private static final int STEPS_PER_CALL = 1 << 10;
+  private static final int STEPS_PER_CALL = 1 << 8;
 
   /**
    * The LF mapping, in the memory that will hold the suffix array again.
@@ -17,72 +20,67 @@ final class LfWalks {
 
   private final Mapping mapping;
   private final RawArray da;
+  private final long stretchLength;
   private final long[] rows;
-  private final long[] nextRows;
   private final long[] documents;
-  private int lanes;
-  private long firstEnd;
-  private long stretchLength;
 
   /** Keeps the compiler from dropping loads that only warm the cache. */
   long touched;
 
-  LfWalks(Mapping mapping, RawArray da, int capacity) {
+  /** Takes the row and document at each stretch's end, from the last stretch of the text back. */
+  LfWalks(Mapping mapping, RawArray da, long stretchLength, long[] rows, long[] documents) {
     this.mapping = mapping;
     this.da = da;
-    this.rows = new long[capacity];
-    this.nextRows = new long[capacity];
-    this.documents = new long[capacity];
+    this.stretchLength = stretchLength;
+    this.rows = rows;
+    this.documents = documents;
   }
 
-  /** Adds the stretch before the one added last. It ends at {@code end}, if that is in the text. */
-  void add(long lastRow, long lastDocument, long end, long length) {
-    if (end > 0) {
-      firstEnd = lanes == 0 ? end : firstEnd;
-      stretchLength = length;
-      rows[lanes] = lastRow;
-      documents[lanes++] = lastDocument;
-    }
-  }
-
-  void run(@Nullable Span progress) {
-    // Only the stretch at the start of the text can be short.
-    long shortest = Math.min(stretchLength, firstEnd - (lanes - 1) * stretchLength);
+  /** Walks the stretches in {@code [from, to)}. Threads may do so at once for different ones. */
+  void run(int from, int to, @Nullable Span progress) {
+    long length = da.length();
+    // The stretch at the start of the text may be short, and those past it are empty.
+    int whole = (int) Math.min(to, length / stretchLength);
+    long rest = whole >= from && whole < to ? length % stretchLength : 0;
+    long sum = 0;
     for (long step = 0; step < stretchLength; ) {
-      boolean all = step < shortest;
-      int steps = (int) Math.min(STEPS_PER_CALL, (all ? shortest : stretchLength) - step);
-      advance(all ? lanes : lanes - 1, firstEnd - 1 - step, steps);
+      int steps = (int) Math.min(STEPS_PER_CALL, (step < rest ? rest : stretchLength) - step);
+      sum += advance(from, step < rest ? whole + 1 : whole, length - 1 - step, steps);
       step += steps;
       if (progress != null) {
         progress.report((double) step / stretchLength);
       }
     }
-  }
-
-  private void advance(int count, long firstPosition, int steps) {
-    for (int step = 0; step < steps; step++) {
-      // Load every lane before storing any, so that the cache misses overlap.
-      load(count);
-      store(count, firstPosition - step);
-    }
-  }
-
-  private void load(int count) {
-    RawArray array = mapping.array;
-    long sum = 0;
-    for (int lane = 0; lane < count; lane++) {
-      nextRows[lane] = array.get(rows[lane]);
-      sum += da.get(rows[lane]);
-    }
     touched = sum;
   }
 
-  private void store(int count, long firstPosition) {
+  private long advance(int from, int to, long lastPosition, int steps) {
+    long sum = 0;
+    for (int step = 0; step < steps; step++) {
+      // Load every lane before storing any, so that the cache misses overlap.
+      sum += touch(from, to);
+      store(from, to, lastPosition - step);
+    }
+    return sum;
+  }
+
+  private int touch(int from, int to) {
     RawArray array = mapping.array;
-    for (int lane = 0; lane < count; lane++) {
-      array.set(rows[lane], firstPosition - lane * stretchLength);
-      da.set(rows[lane], documents[lane]);
-      long next = nextRows[lane];
+    int sum = 0;
+    for (int lane = from; lane < to; lane++) {
+      sum += UnsafeApi.getByte(array.addressOf(rows[lane]));
+      sum += UnsafeApi.getByte(da.addressOf(rows[lane]));
+    }
+    return sum;
+  }
+
+  private void store(int from, int to, long lastPosition) {
+    RawArray array = mapping.array;
+    for (int lane = from; lane < to; lane++) {
+      long row = rows[lane];
+      long next = array.get(row);
+      array.set(row, lastPosition - lane * stretchLength);
+      da.set(row, documents[lane]);
       long separator = next - mapping.separatorRow;
       boolean crosses = ((mapping.separators - 1 - separator) | separator) >= 0;
       rows[lane] = crosses ? crossSeparator(lane, next) : next;

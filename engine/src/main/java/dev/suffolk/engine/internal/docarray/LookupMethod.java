@@ -47,13 +47,16 @@ final class LookupMethod {
         sa.length(),
         Width.holding(separators.count()),
         workers,
-        (firstRow, out, from, to) -> table.lookUp(sa, firstRow, out, from, to));
+        (firstRow, out, from, to) ->
+            table.lookUp(sa, firstRow, out, from, to, new long[SeparatorTable.BLOCK]));
   }
 
   private void fill(Workers workers) {
     Span span = Span.whole(workers);
+    long[][] blocks = new long[workers.count()][SeparatorTable.BLOCK];
     Workers.RangeTask lookUp =
-        (from, to, worker) -> table.lookUp(sa, 0, da, firstRow + from, firstRow + to);
+        (from, to, worker) ->
+            table.lookUp(sa, 0, da, firstRow + from, firstRow + to, blocks[worker]);
     entries = table.usefulEntries(Math.max(SeparatorTable.LEAST_ENTRIES, room()));
     try (Arena arena = new Arena()) {
       long ownTable = arena.allocate((long) Long.BYTES * SeparatorTable.LEAST_ENTRIES).address();
@@ -64,9 +67,8 @@ final class LookupMethod {
       }
       while (firstRow < da.length()) {
         long endRow = moveTable(ownTable);
-        for (; firstRow < endRow; firstRow = Math.min(endRow, firstRow + GRAIN)) {
-          table.lookUp(sa, 0, da, firstRow, Math.min(endRow, firstRow + GRAIN));
-        }
+        table.lookUp(sa, 0, da, firstRow, endRow, blocks[0]);
+        firstRow = endRow;
       }
     }
   }

@@ -15,6 +15,9 @@ final class SeparatorTable {
   /** The least room for a table, in entries of 8 bytes. */
   static final int LEAST_ENTRIES = 256;
 
+  /** The length of a block for {@link #lookUp}. */
+  static final int BLOCK = 256;
+
   /** Tables up to this size stay in cache, so there is no gain in a smaller one. */
   private static final int CACHED_ENTRIES = 1 << 14;
 
@@ -66,20 +69,36 @@ final class SeparatorTable {
   }
 
   /** Sets {@code out[i]} to the document of {@code sa[firstRow + i]}, for i in a range. */
-  void lookUp(RawArray sa, long firstRow, RawArray out, long from, long to) {
+  void lookUp(RawArray sa, long firstRow, RawArray out, long from, long to, long[] block) {
+    for (long first = from; first < to; first += block.length) {
+      int count = (int) Math.min(block.length, to - first);
+      sa.read(firstRow + first, count, block);
+      Positions.check(block, count, textLength);
+      readEntries(block, count);
+      decode(sa, firstRow + first, block, count);
+      out.write(first, count, block);
+    }
+  }
+
+  /** A loop of its own, in which the cache misses overlap. */
+  private void readEntries(long[] positions, int count) {
     long table = address;
-    int blockShift = blockBits;
-    int offsetShift = offsetBits;
-    long offsetMask = (1L << offsetShift) - 1;
-    for (int i = 0, count = (int) (to - from); i < count; i++) {
-      long position = Positions.checked(sa.get(firstRow + from + i), textLength);
-      long entry = UnsafeApi.getLong(table + 8 * (position >>> blockShift));
-      long offset = position & offsetMask;
-      long document =
-          (entry >>> (2 * offsetShift))
-              + (((entry & offsetMask) - offset) >>> 63)
-              + (((entry >>> offsetShift & offsetMask) - offset) >>> 63);
-      out.set(from + i, entry >= 0 ? document : search(position));
+    int shift = blockBits;
+    for (int i = 0; i < count; i++) {
+      positions[i] = UnsafeApi.getLong(table + 8 * (positions[i] >>> shift));
+    }
+  }
+
+  private void decode(RawArray sa, long firstRow, long[] entries, int count) {
+    int shift = offsetBits;
+    long mask = (1L << shift) - 1;
+    for (int i = 0; i < count; i++) {
+      long position = sa.get(firstRow + i);
+      long entry = entries[i];
+      long offset = position & mask;
+      long passed =
+          (((entry & mask) - offset) >>> 63) + ((((entry >>> shift) & mask) - offset) >>> 63);
+      entries[i] = entry >= 0 ? (entry >>> (2 * shift)) + passed : search(position);
     }
   }
 

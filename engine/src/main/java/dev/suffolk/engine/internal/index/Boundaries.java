@@ -1,8 +1,11 @@
 package dev.suffolk.engine.internal.index;
 
+import dev.suffolk.engine.internal.succinct.Structures;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.io.internal.part.PartWriter;
+import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
+import dev.suffolk.succinct.SortedSequence;
 import java.io.IOException;
 
 /** Where each document lies in the text. */
@@ -10,14 +13,19 @@ public final class Boundaries {
   public static final String PART = "boundaries";
 
   private final PartReader part;
-  private final IntArray starts;
+  private final Starts starts;
   private final long documents;
   private final long symbols;
 
   Boundaries(PartReader part, long documents, long symbols) {
-    Catalog.requirePlainEncoding(part);
     this.part = part;
-    this.starts = part.readArray(documents + 1);
+    this.starts =
+        Catalog.readsAsCompact(part)
+            ? new CompactStarts(Structures.readSortedSequence(part))
+            : new PlainStarts(part.readArray(documents + 1));
+    if (starts.length() != documents + 1) {
+      throw part.corrupt("it doesn't suit the collection");
+    }
     this.documents = documents;
     this.symbols = symbols;
   }
@@ -26,6 +34,16 @@ public final class Boundaries {
   public static void write(PartWriter out, IntArray starts) throws IOException {
     out.writeLong(Catalog.PLAIN_ENCODING);
     StoredArrays.writeRising(out, starts);
+  }
+
+  /** Writes the same starts as a compact index stores them. */
+  public static void writeCompact(PartWriter out, IntArray starts) throws IOException {
+    writeCompact(out, new PlainStarts(starts));
+  }
+
+  /** Writes these boundaries, which have been verified, as a compact index stores them. */
+  public void writeCompactTo(PartWriter out) throws IOException {
+    writeCompact(out, starts);
   }
 
   /** Returns the position of a document's first byte, or of its separator if it is empty. */
@@ -45,10 +63,7 @@ public final class Boundaries {
 
   /** Returns the document that holds a position, at once if it is the {@code likely} one. */
   public long documentAt(long position, long likely) {
-    if (likely < documents && start(likely) <= position && position < start(likely + 1)) {
-      return likely;
-    }
-    return StoredArrays.lastAtMost(starts, documents, position);
+    return starts.documentAt(position, likely);
   }
 
   public PartReader part() {
@@ -59,8 +74,85 @@ public final class Boundaries {
     if (start(0) != 0 || start(documents) != symbols - 1) {
       throw part.corrupt("the documents don't cover the text");
     }
-    if (!StoredArrays.rises(starts, 1)) {
-      throw part.corrupt("the documents are out of order");
+    for (long document = 1, previous = 0; document <= documents; document++) {
+      long start = start(document);
+      if (start <= previous) {
+        throw part.corrupt("the documents are out of order");
+      }
+      previous = start;
+    }
+    if (starts instanceof CompactStarts) {
+      verifyRanks();
+    }
+  }
+
+  /** Rank has tables of its own. Steps of half an average document meet all of its buckets. */
+  private void verifyRanks() {
+    long step = Math.max(1, symbols / (documents + 1) / 2);
+    for (long position = 0; position < symbols - 1; position += step) {
+      long document = documentAt(position, documents);
+      if (position < start(document) || position >= start(document + 1)) {
+        throw part.corrupt("position " + position + " is in the wrong document");
+      }
+    }
+  }
+
+  private static void writeCompact(PartWriter out, Starts starts) throws IOException {
+    try (Arena arena = new Arena()) {
+      long symbols = starts.get(starts.length() - 1) + 1;
+      var sequence = SortedSequence.eliasFano(arena, starts.length(), symbols);
+      for (long i = 0; i < starts.length(); i++) {
+        sequence.append(starts.get(i));
+      }
+      out.writeLong(Catalog.COMPACT_ENCODING);
+      Structures.write(out, sequence.build());
+    }
+  }
+
+  /** Each document's start, and then the terminator's position. */
+  private sealed interface Starts {
+    long length();
+
+    long get(long document);
+
+    long documentAt(long position, long likely);
+  }
+
+  private record PlainStarts(IntArray array) implements Starts {
+    @Override
+    public long length() {
+      return array.length();
+    }
+
+    @Override
+    public long get(long document) {
+      return array.get(document);
+    }
+
+    @Override
+    public long documentAt(long position, long likely) {
+      if (likely < length() - 1 && get(likely) <= position && position < get(likely + 1)) {
+        return likely;
+      }
+      return StoredArrays.lastAtMost(array, length() - 1, position);
+    }
+  }
+
+  private record CompactStarts(SortedSequence sequence) implements Starts {
+    @Override
+    public long length() {
+      return sequence.length();
+    }
+
+    @Override
+    public long get(long document) {
+      return sequence.get(document);
+    }
+
+    /** One rank costs less than trying the likely document would. */
+    @Override
+    public long documentAt(long position, long likely) {
+      return Math.min(sequence.rank(position + 1), length() - 1) - 1;
     }
   }
 }

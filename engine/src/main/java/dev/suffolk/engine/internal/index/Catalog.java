@@ -12,7 +12,9 @@ public record Catalog(
   /** The longest text. It leaves room for sizes in bytes and for a strand bit beside a position. */
   public static final long MAX_SYMBOLS = 1L << 48;
 
+  // The first field of the boundaries' and the names' parts.
   static final long PLAIN_ENCODING = 0;
+  static final long COMPACT_ENCODING = 1;
 
   private static final String SYMBOLS = "symbols";
   private static final String DOCUMENTS = "documents";
@@ -37,8 +39,8 @@ public record Catalog(
     return properties;
   }
 
-  static void requirePlainEncoding(PartReader part) {
-    part.readLong(PLAIN_ENCODING, PLAIN_ENCODING);
+  static boolean readsAsCompact(PartReader part) {
+    return part.readLong(PLAIN_ENCODING, COMPACT_ENCODING) == COMPACT_ENCODING;
   }
 
   /** Returns a number that a user gave, if it is a document's. */

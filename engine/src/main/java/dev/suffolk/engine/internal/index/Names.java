@@ -3,8 +3,9 @@ package dev.suffolk.engine.internal.index;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.suffolk.io.internal.part.PartReader;
+import dev.suffolk.io.internal.part.PartWriter;
 import dev.suffolk.memory.IntArray;
-import dev.suffolk.memory.Segment;
+import java.io.IOException;
 import java.util.Arrays;
 
 /**
@@ -23,18 +24,19 @@ public final class Names {
   private final IntArray runDocuments;
   private final IntArray runStrings;
   private final IntArray runNumbers;
-  private final IntArray stringStarts;
-  private final Segment strings;
+  private final NameStrings strings;
 
   Names(PartReader part, long documents) {
-    Catalog.requirePlainEncoding(part);
+    boolean compact = Catalog.readsAsCompact(part);
     this.part = part;
     this.documents = documents;
     this.runDocuments = part.readArray();
     this.runStrings = part.readArray(runDocuments.length());
     this.runNumbers = part.readArray(runDocuments.length());
-    this.stringStarts = part.readArray();
-    this.strings = part.readBlock();
+    this.strings =
+        compact
+            ? new NameBlocks(part)
+            : new PlainStrings(part.readArray(), part.readBlock(), part::corrupt);
   }
 
   public long size() {
@@ -55,6 +57,15 @@ public final class Names {
     return name;
   }
 
+  /** Writes these names, which have been verified, as a compact index stores them. */
+  public void writeCompactTo(PartWriter out) throws IOException {
+    out.writeLong(Catalog.COMPACT_ENCODING);
+    out.writeArray(runDocuments);
+    out.writeArray(runStrings);
+    out.writeArray(runNumbers);
+    NameBlocks.write(out, strings);
+  }
+
   void verify() {
     long runs = runDocuments.length();
     if (runs == 0 || runDocuments.get(0) != 0 || !StoredArrays.rises(runDocuments, 1)) {
@@ -66,16 +77,9 @@ public final class Names {
   }
 
   private byte[] string(long index) {
-    if (index < 0 || index >= stringStarts.length() - 1) {
+    if (index < 0 || index >= strings.size()) {
       throw part.corrupt("a document has no name");
     }
-    long from = stringStarts.get(index);
-    long to = stringStarts.get(index + 1);
-    if (from < 0 || to < from || to > strings.size() || to - from > MAX_BYTES) {
-      throw part.corrupt("a name has impossible bounds");
-    }
-    byte[] bytes = new byte[(int) (to - from)];
-    strings.getBytes(from, bytes, 0, bytes.length);
-    return bytes;
+    return strings.get(index);
   }
 }

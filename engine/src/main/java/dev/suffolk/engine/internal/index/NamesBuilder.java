@@ -62,11 +62,22 @@ public final class NamesBuilder {
 
   public void writeTo(PartWriter out) throws IOException {
     out.writeLong(Catalog.PLAIN_ENCODING);
+    writeRuns(out);
+    StoredArrays.writeRising(out, longs(stringStarts));
+    out.writeBlock(strings.segment());
+  }
+
+  public void writeCompactTo(PartWriter out) throws IOException {
+    out.writeLong(Catalog.COMPACT_ENCODING);
+    writeRuns(out);
+    NameBlocks.write(
+        out, new PlainStrings(longs(stringStarts), strings.segment(), IllegalStateException::new));
+  }
+
+  private void writeRuns(PartWriter out) throws IOException {
     StoredArrays.writeRising(out, longs(runDocuments));
     StoredArrays.writeRising(out, longs(runStrings));
     StoredArrays.write(out, longs(runNumbers), Width.holding(largestFirstNumber));
-    StoredArrays.writeRising(out, longs(stringStarts));
-    out.writeBlock(strings.segment());
   }
 
   private void addString(byte[] bytes, int length) {

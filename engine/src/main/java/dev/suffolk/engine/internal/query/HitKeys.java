@@ -1,7 +1,10 @@
 package dev.suffolk.engine.internal.query;
 
 import dev.suffolk.engine.internal.index.Matches;
+import dev.suffolk.engine.internal.index.RowLocator;
+import dev.suffolk.engine.internal.index.RowRange;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One pattern's hits, unsorted. A hit's key is twice its position, plus 1 on the reverse strand, so
@@ -38,15 +41,43 @@ public final class HitKeys {
 
   /** Fills {@code keys[0, length)} from the {@code first} hit on. All are below twice symbols. */
   void read(long first, long[] keys, int length, long symbols) {
-    int forwards = (int) Math.max(0, Math.min(length, forward.count() - first));
+    int forwards = forwards(first, length);
     if (forwards > 0) {
       forward.positions(first, keys, 0, forwards);
     }
     if (forwards < length) {
       reverse.positions(first + forwards - forward.count(), keys, forwards, length);
     }
-    for (int i = 0; i < length; i++) {
-      keys[i] = Objects.checkIndex(keys[i], symbols) << 1 | (i < forwards ? 0 : 1);
+    toKeys(first, keys, 0, length, symbols);
+  }
+
+  /** Returns what locates these hits, if they are rows that are best located with others. */
+  @Nullable RowLocator locator() {
+    return (forward.count() > 0 ? forward : reverse) instanceof RowRange rows
+        ? rows.locator()
+        : null;
+  }
+
+  /** Fills {@code rows[from, to)} from the {@code first} hit on, if there is a locator. */
+  void readRows(long first, long[] rows, int from, int to) {
+    int middle = from + forwards(first, to - from);
+    if (middle > from) {
+      ((RowRange) forward).rows(first, rows, from, middle);
     }
+    if (middle < to) {
+      ((RowRange) reverse).rows(first + middle - from - forward.count(), rows, middle, to);
+    }
+  }
+
+  /** Turns the positions of the hits from the {@code first} on into their keys. */
+  void toKeys(long first, long[] positions, int from, int to, long symbols) {
+    int middle = from + forwards(first, to - from);
+    for (int i = from; i < to; i++) {
+      positions[i] = Objects.checkIndex(positions[i], symbols) << 1 | (i < middle ? 0 : 1);
+    }
+  }
+
+  private int forwards(long first, int length) {
+    return (int) Math.max(0, Math.min(length, forward.count() - first));
   }
 }

@@ -2,8 +2,8 @@ package dev.suffolk.engine.internal.query;
 
 import dev.suffolk.Resources;
 import dev.suffolk.engine.internal.index.CloseGuard;
-import dev.suffolk.engine.internal.work.Workers;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HitQueue {
   private static final int MOST_ON_HEAP = 1 << 17;
-  private static final int HITS_A_THREAD = 1 << 12;
   private static final long[] NO_KEYS = {};
 
   private final CloseGuard guard;
@@ -105,27 +104,8 @@ public final class HitQueue {
     while (end < patterns.length && hits + patterns[end].count() <= MOST_ON_HEAP) {
       hits += patterns[end++].count();
     }
-    int start = pattern;
-    long[][] sorted = new long[end - start][];
-    long useful = Math.min(sorted.length, hits / HITS_A_THREAD + 1);
-    try (Workers workers = new Workers((int) Math.min(resources.threads(), useful))) {
-      workers.forRanges(
-          sorted.length,
-          sorted.length / (16L * workers.count()) + 1,
-          (from, to, worker) -> {
-            for (int i = (int) from; i < to; i++) {
-              sorted[i] = sortOnHeap(patterns[start + i]);
-            }
-          });
-    }
-    groupStart = start;
-    group = sorted;
-  }
-
-  private long[] sortOnHeap(HitKeys hits) {
-    long[] sorted = new long[(int) hits.count()];
-    hits.read(0, sorted, sorted.length, symbols);
-    Arrays.sort(sorted);
-    return sorted;
+    List<HitKeys> members = Arrays.asList(patterns).subList(pattern, end);
+    groupStart = pattern;
+    group = HitGroup.sorted(members, (int) hits, symbols, resources.threads());
   }
 }

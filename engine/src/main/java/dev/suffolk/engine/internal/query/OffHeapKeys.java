@@ -2,6 +2,7 @@ package dev.suffolk.engine.internal.query;
 
 import dev.suffolk.Resources;
 import dev.suffolk.engine.internal.job.Room;
+import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;
@@ -43,7 +44,8 @@ final class OffHeapKeys {
       int passes = (bits + DIGIT_BITS - 1) / DIGIT_BITS;
       // Each pass changes sides, and the last must end in the result.
       RawArray[] sides = {result, spare};
-      long[][] counts = gather(hits, symbols, sides[passes & 1], passes);
+      gather(hits, symbols, sides[passes & 1], resources.threads());
+      long[][] counts = countDigits(sides[passes & 1], passes);
       for (int pass = 0; pass < passes; pass++) {
         int side = (passes - pass) & 1;
         scatter(sides[side], sides[side ^ 1], counts[pass], pass * DIGIT_BITS);
@@ -100,18 +102,27 @@ final class OffHeapKeys {
     };
   }
 
-  /** Copies the keys, and returns how often each digit occurs in each pass. */
-  private static long[][] gather(HitKeys hits, long symbols, RawArray target, int passes) {
+  private static void gather(HitKeys hits, long symbols, RawArray target, int threads) {
+    // Keys that are only copied don't repay the start of a thread.
+    try (Workers workers = new Workers(hits.locator() == null ? 1 : threads)) {
+      workers.forRanges(
+          hits.count(),
+          PIECE,
+          (from, to, worker) -> {
+            long[] piece = new long[(int) (to - from)];
+            hits.read(from, piece, piece.length, symbols);
+            target.write(from, piece.length, piece);
+          });
+    }
+  }
+
+  /** Returns how often each digit occurs in each pass. */
+  private static long[][] countDigits(RawArray keys, int passes) {
     long[][] counts = new long[passes][DIGIT_MASK + 1];
-    long[] piece = new long[PIECE];
-    for (long from = 0; from < hits.count(); from += PIECE) {
-      int length = (int) Math.min(PIECE, hits.count() - from);
-      hits.read(from, piece, length, symbols);
-      for (int i = 0; i < length; i++) {
-        target.set(from + i, piece[i]);
-        for (int pass = 0; pass < passes; pass++) {
-          counts[pass][(int) (piece[i] >>> (pass * DIGIT_BITS)) & DIGIT_MASK]++;
-        }
+    for (long i = 0, length = keys.length(); i < length; i++) {
+      long key = keys.get(i);
+      for (int pass = 0; pass < passes; pass++) {
+        counts[pass][(int) (key >>> (pass * DIGIT_BITS)) & DIGIT_MASK]++;
       }
     }
     return counts;

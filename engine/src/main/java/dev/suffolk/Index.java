@@ -93,7 +93,7 @@ public final class Index implements AutoCloseable {
 
   /** Describes the index and its parts. */
   public IndexInfo info() {
-    return guard.call(() -> new IndexInfo(stored, catalog, kind.widths()));
+    return guard.call(() -> new IndexInfo(stored, catalog, kind.widths(), kind.settings()));
   }
 
   /** Returns a document's name. */
@@ -225,6 +225,12 @@ public final class Index implements AutoCloseable {
             ArrayExport.write(catalog, kind, array, format, out, job);
           }
         });
+  }
+
+  /** Starts the description of a compact copy of this index, which must stay open meanwhile. */
+  public CompactBuilder compact() {
+    guard.requireOpen();
+    return new CompactBuilder(guard, stored, catalog, kind);
   }
 
   /**

@@ -31,6 +31,7 @@ public final class IndexBuilder {
   private boolean storeDocumentArray = true;
   private DocumentArrayMethod method = DocumentArrayMethod.LOOKUP;
   private @Nullable Width width;
+  private @Nullable CompactOptions compact;
   private Resources resources = Resources.defaults();
   private boolean force;
 
@@ -122,6 +123,12 @@ public final class IndexBuilder {
     return this;
   }
 
+  /** Makes a compact index, which stores neither its text nor a whole array. */
+  public IndexBuilder compact(CompactOptions options) {
+    this.compact = Objects.requireNonNull(options);
+    return this;
+  }
+
   /** Sets the threads, memory, temporary folder and listener. */
   public IndexBuilder resources(Resources resources) {
     this.resources = Objects.requireNonNull(resources);
@@ -143,8 +150,8 @@ public final class IndexBuilder {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public Index build(Path target) {
-    BuildPlan plan =
-        new BuildPlan(EnumSet.copyOf(parts), storeDocumentArray ? method : null, width);
+    DocumentArrayMethod da = storeDocumentArray && compact == null ? method : null;
+    BuildPlan plan = new BuildPlan(EnumSet.copyOf(parts), da, width, compact);
     FullBuild.run(sources, input, plan, target, force, resources);
     return Index.open(target);
   }

@@ -11,9 +11,15 @@ public final class IndexInfo {
   private final String kind;
   private final Catalog catalog;
   private final Map<String, Integer> widths;
+  private final Map<String, String> settings;
   private final Map<String, Long> partBytes;
 
-  IndexInfo(StoredIndex stored, Catalog catalog, Map<String, Integer> widths) {
+  IndexInfo(
+      StoredIndex stored,
+      Catalog catalog,
+      Map<String, Integer> widths,
+      Map<String, String> settings) {
+    this.settings = Collections.unmodifiableMap(settings);
     this.kind = stored.kind();
     this.catalog = catalog;
     this.widths = Collections.unmodifiableMap(widths);
@@ -23,6 +29,11 @@ public final class IndexInfo {
   /** Returns the kind of index, such as "full". */
   public String kind() {
     return kind;
+  }
+
+  /** Returns the options of its kind that it was built with, in the command line's words. */
+  public Map<String, String> settings() {
+    return settings;
   }
 
   /** Returns the version of the stored format. */

@@ -1,5 +1,6 @@
 package dev.suffolk;
 
+import dev.suffolk.engine.internal.compact.CompactIndex;
 import dev.suffolk.engine.internal.full.FullIndex;
 import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.index.IndexKind;
@@ -19,6 +20,7 @@ final class IndexKinds {
   static Opener of(StoredIndex stored) {
     return switch (stored.kind()) {
       case FullIndex.KIND -> FullIndex::new;
+      case CompactIndex.FM, CompactIndex.PSI_EF, CompactIndex.PSI_DELTA -> CompactIndex::new;
       default ->
           throw new IndexTooNewException(
               "%s is a '%s' index, which this Suffolk doesn't know; upgrade Suffolk"

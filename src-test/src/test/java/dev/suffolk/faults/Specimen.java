@@ -4,6 +4,10 @@ import static dev.suffolk.OptionalPart.BWT;
 import static dev.suffolk.OptionalPart.LCP;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffolk.CompactOptions;
+import dev.suffolk.CompactOptions.Bits;
+import dev.suffolk.CompactOptions.Kind;
+import dev.suffolk.CompactOptions.Sampling;
 import dev.suffolk.Index;
 import dev.suffolk.IndexBuilder;
 import dev.suffolk.memory.Width;
@@ -16,7 +20,15 @@ enum Specimen {
   FULL(target -> documents().with(LCP, BWT).build(target)),
   FULL_64_WITHOUT_DA(
       target -> documents().width(Width.BITS_64).storeDocumentArray(false).build(target)),
-  FULL_ALL_BYTES(target -> documents().addDocument("bytes", allBytes()).with(BWT).build(target));
+  FULL_ALL_BYTES(target -> documents().addDocument("bytes", allBytes()).with(BWT).build(target)),
+  FM(target -> documents().compact(fewSteps()).with(LCP).build(target)),
+  FM_RRR_IN_SUFFIX_ORDER(
+      target ->
+          documents()
+              .compact(fewSteps().withBits(Bits.RRR).withSampling(Sampling.SUFFIX))
+              .build(target)),
+  PSI_EF(target -> documents().compact(fewSteps().withKind(Kind.PSI_EF)).build(target)),
+  PSI_DELTA(target -> documents().compact(fewSteps().withKind(Kind.PSI_DELTA)).build(target));
 
   private final Function<Path, Index> builder;
 
@@ -37,6 +49,10 @@ enum Specimen {
         .add("lines", new ByteArrayInputStream(lines))
         .addDocument("repeat", "an".repeat(20))
         .addDocument("gene", "GATTACAGATTACA");
+  }
+
+  private static CompactOptions fewSteps() {
+    return CompactOptions.defaults().withSample(4);
   }
 
   private static byte[] allBytes() {

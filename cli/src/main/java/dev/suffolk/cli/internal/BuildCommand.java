@@ -54,6 +54,10 @@ final class BuildCommand extends Subcommand {
       description = "Of the suffix array's entries: auto, 32, 64. Default: auto.")
   String width = "auto";
 
+  @Option(names = "--compact", description = "Make a compact index, shaped by the next options.")
+  boolean compact;
+
+  @Mixin CompactForm form;
   @Mixin WorkOptions work;
 
   /** The values of --with. */
@@ -85,6 +89,14 @@ final class BuildCommand extends Subcommand {
         throw new WrongCall("--da and --no-da exclude each other");
       }
       builder.documentArrayMethod(method);
+    }
+    if (compact) {
+      if (method != null) {
+        throw new WrongCall("a compact index has no document array; leave out --da");
+      }
+      builder.compact(form.options());
+    } else if (form.isGiven()) {
+      throw new WrongCall("--kind, --bits, --shape, --sample and --sampling need --compact");
     }
     switch (width) {
       case "auto" -> {}

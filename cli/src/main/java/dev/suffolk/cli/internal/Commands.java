@@ -7,6 +7,7 @@ import picocli.CommandLine.Command;
 /** The list of commands. Only the one that is called is modelled, which keeps start-up short. */
 enum Commands {
   BUILD(BuildCommand.class),
+  COMPACT(CompactCommand.class),
   COUNT(CountCommand.class),
   LOCATE(LocateCommand.class),
   EXTRACT(ExtractCommand.class),

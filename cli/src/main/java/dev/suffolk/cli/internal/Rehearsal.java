@@ -24,6 +24,10 @@ public final class Rehearsal {
     run("info", index);
     run("verify", index);
     run("export", index, "sa");
+    run("compact", index, "-o", index, "--force");
+    run("count", index, "TA", "-f", input);
+    run("locate", index, "TA", "--limit", "9");
+    run("extract", index, "--number", "0");
     run("build", "--help");
   }
 

@@ -1,5 +1,6 @@
 package dev.suffolk.engine.internal.build;
 
+import dev.suffolk.CompactOptions;
 import dev.suffolk.OptionalPart;
 import dev.suffolk.arrays.DocumentArrayMethod;
 import dev.suffolk.error.BadInputException;
@@ -12,9 +13,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param method that of the document array, or null to store none
  * @param width that of the suffix array, or null for the narrower that will do
+ * @param compact the form of a compact index, or null for a full one
  */
 public record BuildPlan(
-    Set<OptionalPart> parts, @Nullable DocumentArrayMethod method, @Nullable Width width) {
+    Set<OptionalPart> parts,
+    @Nullable DocumentArrayMethod method,
+    @Nullable Width width,
+    @Nullable CompactOptions compact) {
 
   Width widthFor(long symbols) {
     Width needed = Width.forPositions(symbols);

@@ -78,8 +78,8 @@ final class Collector implements DocumentSink, AutoCloseable {
     return documents;
   }
 
-  Footprint footprint(BuildPlan plan, Width code) {
-    return new Footprint(plan, text.size() + 1, documents, catalogBytes(), code);
+  Footprint footprint(BuildPlan plan, int codes) {
+    return new Footprint(plan, text.size() + 1, documents, catalogBytes(), codes);
   }
 
   /** Returns the alphabet of all documents, of which there must be one at least. */
@@ -111,6 +111,13 @@ final class Collector implements DocumentSink, AutoCloseable {
   void moveCatalogTo(PendingIndex index) {
     index.write(Boundaries.PART, out -> Boundaries.write(out, starts()));
     index.write(Names.PART, names::writeTo);
+    catalogArena.close();
+  }
+
+  /** Does the same in a compact index's encodings. */
+  void moveCompactCatalogTo(PendingIndex index) {
+    index.write(Boundaries.PART, out -> Boundaries.writeCompact(out, starts()));
+    index.write(Names.PART, names::writeCompactTo);
     catalogArena.close();
   }
 

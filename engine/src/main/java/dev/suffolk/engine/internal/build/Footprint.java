@@ -3,6 +3,7 @@ package dev.suffolk.engine.internal.build;
 import dev.suffolk.OptionalPart;
 import dev.suffolk.Resources;
 import dev.suffolk.arrays.DocumentArrayMethod;
+import dev.suffolk.engine.internal.compact.CompactBuild;
 import dev.suffolk.engine.internal.docarray.DocumentArrays;
 import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.job.Room;
@@ -14,9 +15,9 @@ import java.nio.file.Path;
  * The memory and disk space that building a collection in memory takes.
  *
  * @param catalogBytes those of names and boundaries, as they are held while reading
- * @param code the width of the text's codes
+ * @param codes the size of the text's alphabet
  */
-record Footprint(BuildPlan plan, long symbols, long documents, long catalogBytes, Width code) {
+record Footprint(BuildPlan plan, long symbols, long documents, long catalogBytes, int codes) {
   private static final long ENVELOPES = 64 << 10;
 
   /** Requires room for the rest of a build that holds its text, at one byte a symbol, by now. */
@@ -26,11 +27,21 @@ record Footprint(BuildPlan plan, long symbols, long documents, long catalogBytes
     }
     String work = "indexing " + symbols + " symbols";
     Room.requireMemory(resources, work, memory(), symbols + catalogBytes, 0);
-    Room.requireDisk(folder, work, disk(), saBytes());
+    if (plan.compact() == null) {
+      Room.requireDisk(folder, work, disk(), saBytes());
+    } else {
+      long samples = new CompactBuild(plan.compact(), plan.parts()).leastDisk(symbols);
+      Room.requireDisk(folder, work, ENVELOPES + samples, samples);
+    }
   }
 
   long memory() {
     long sorting = symbols / 3 + catalogBytes;
+    if (plan.compact() != null) {
+      long compacting =
+          new CompactBuild(plan.compact(), plan.parts()).memory(symbols, documents, codes);
+      return textBytes() + saBytes() + Math.max(sorting, compacting);
+    }
     long lcp = plan.parts().contains(OptionalPart.LCP) ? saBytes() : 0;
     return textBytes() + saBytes() + Math.max(Math.max(sorting, lcp), documentArrayMemory());
   }
@@ -50,7 +61,7 @@ record Footprint(BuildPlan plan, long symbols, long documents, long catalogBytes
   }
 
   private long textBytes() {
-    return symbols * code.bytes();
+    return symbols * Width.holding(codes - 1).bytes();
   }
 
   private long saBytes() {

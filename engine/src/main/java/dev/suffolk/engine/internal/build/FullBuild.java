@@ -1,9 +1,13 @@
 package dev.suffolk.engine.internal.build;
 
+import dev.suffolk.CompactOptions;
 import dev.suffolk.IndexArray;
 import dev.suffolk.OptionalPart;
 import dev.suffolk.Resources;
 import dev.suffolk.arrays.DocumentArrayMethod;
+import dev.suffolk.engine.internal.Symbols;
+import dev.suffolk.engine.internal.compact.CompactBuild;
+import dev.suffolk.engine.internal.compact.CompactWriter;
 import dev.suffolk.engine.internal.derive.DerivedArrays;
 import dev.suffolk.engine.internal.derive.RowArray;
 import dev.suffolk.engine.internal.docarray.DocumentArrays;
@@ -20,13 +24,12 @@ import dev.suffolk.io.internal.store.IndexTarget;
 import dev.suffolk.io.internal.store.PendingIndex;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
-import dev.suffolk.memory.Width;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 
 /**
- * Builds a full index in memory. The text and names go to the disk during the sort, and the suffix
- * array while the document array is computed.
+ * Builds an index in memory. For a full one, the text and names go to the disk during the sort, and
+ * the suffix array while the document array is computed.
  */
 public final class FullBuild {
   private final BuildPlan plan;
@@ -68,16 +71,21 @@ public final class FullBuild {
     // Room that is reserved and never used still counts against a limit on address space.
     long expectedBytes = Math.min(knownBytes + knownBytes / 16 + 64, Room.freeMemory() / 5);
     try (Collector collector =
-        new Collector(expectedBytes, sofar -> requireRoom(sofar, Width.BITS_8))) {
+        new Collector(expectedBytes, sofar -> requireRoom(sofar, Symbols.FIRST_LETTER))) {
       boolean folded = sources.readInto(collector, options, target, job);
       Alphabet alphabet = collector.alphabet(folded, job.workers());
-      requireRoom(collector, alphabet.width());
-      store(collector, alphabet, collector.encode(alphabet, job.workers()));
+      requireRoom(collector, alphabet.size());
+      IntArray text = collector.encode(alphabet, job.workers());
+      if (plan.compact() == null) {
+        store(collector, alphabet, text);
+      } else {
+        storeCompact(collector, alphabet, text, plan.compact());
+      }
     }
   }
 
-  private void requireRoom(Collector collector, Width code) {
-    collector.footprint(plan, code).require(job.resources(), target.parent());
+  private void requireRoom(Collector collector, int codes) {
+    collector.footprint(plan, codes).require(job.resources(), target.parent());
   }
 
   private void store(Collector collector, Alphabet alphabet, IntArray text) {
@@ -89,14 +97,31 @@ public final class FullBuild {
             collector.moveCatalogTo(index);
             index.write(FullIndex.partOf(IndexArray.TEXT), out -> out.writeArray(text));
           });
-      job.phase("sorting");
-      IntArray sa = IntArray.allocate(arena, text.length(), plan.widthFor(text.length()));
-      SuffixSorter.sort(text, alphabet.size(), sa, job.workers());
+      IntArray sa = sort(text, alphabet, arena);
       storeSuffixAndDocumentArrays(index, text, alphabet, sa, collector.documents());
       storeOptionalParts(index, text, alphabet, sa);
       index.commit(
           FullIndex.KIND, Catalog.properties(text.length(), collector.documents(), alphabet));
     }
+  }
+
+  private void storeCompact(
+      Collector collector, Alphabet alphabet, IntArray text, CompactOptions options) {
+    long documents = collector.documents();
+    try (Arena arena = new Arena();
+        PendingIndex index = new PendingIndex(target)) {
+      collector.moveCompactCatalogTo(index);
+      IntArray sa = sort(text, alphabet, arena);
+      new CompactBuild(options, plan.parts()).store(index, text, sa, alphabet, documents, job);
+      CompactWriter.commit(index, options, text.length(), documents, alphabet);
+    }
+  }
+
+  private IntArray sort(IntArray text, Alphabet alphabet, Arena arena) {
+    job.phase("sorting");
+    IntArray sa = IntArray.allocate(arena, text.length(), plan.widthFor(text.length()));
+    SuffixSorter.sort(text, alphabet.size(), sa, job.workers());
+    return sa;
   }
 
   private void storeSuffixAndDocumentArrays(

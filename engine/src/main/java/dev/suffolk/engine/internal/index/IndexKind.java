@@ -51,6 +51,11 @@ public interface IndexKind {
   /** Proves this kind's parts right. Their checksums and the catalog have passed. */
   void verify(Job job);
 
+  /** Returns the options that it was built with, in the command line's words. */
+  default Map<String, String> settings() {
+    return Map.of();
+  }
+
   /** Returns the bits an entry of each stored array. */
   Map<String, Integer> widths();
 }

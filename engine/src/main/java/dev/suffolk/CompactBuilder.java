@@ -1,0 +1,67 @@
+package dev.suffolk;
+
+import dev.suffolk.engine.internal.compact.Compaction;
+import dev.suffolk.engine.internal.index.Catalog;
+import dev.suffolk.engine.internal.index.CloseGuard;
+import dev.suffolk.engine.internal.index.IndexKind;
+import dev.suffolk.engine.internal.job.Job;
+import dev.suffolk.io.internal.store.IndexTarget;
+import dev.suffolk.io.internal.store.StoredIndex;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Objects;
+import java.util.Set;
+
+/** The options of a compact copy of an open index. A builder is for one thread. */
+public final class CompactBuilder {
+  private final CloseGuard guard;
+  private final Compaction compaction;
+  private final Set<OptionalPart> parts = EnumSet.noneOf(OptionalPart.class);
+  private CompactOptions options = CompactOptions.defaults();
+  private Resources resources = Resources.defaults();
+  private boolean force;
+
+  CompactBuilder(CloseGuard guard, StoredIndex stored, Catalog catalog, IndexKind kind) {
+    this.guard = guard;
+    this.compaction = new Compaction(stored, catalog, kind);
+  }
+
+  /** Sets the copy's kind, encoding and sampling. */
+  public CompactBuilder options(CompactOptions options) {
+    this.options = Objects.requireNonNull(options);
+    return this;
+  }
+
+  /** Stores more parts. The copy has only these, whichever its source has. */
+  public CompactBuilder with(OptionalPart... more) {
+    Collections.addAll(parts, more);
+    return this;
+  }
+
+  /** Sets the threads, memory, temporary folder and listener. */
+  public CompactBuilder resources(Resources resources) {
+    this.resources = Objects.requireNonNull(resources);
+    return this;
+  }
+
+  /** Sets whether an index at the target is replaced. That may be the source itself. */
+  public CompactBuilder force(boolean force) {
+    this.force = force;
+    return this;
+  }
+
+  /**
+   * Builds the copy as a folder, and opens it. It ends and fails as {@link IndexBuilder#build}
+   * does, and throws {@link dev.suffolk.error.CorruptIndexException} if the source is damaged.
+   */
+  public Index build(Path target) {
+    guard.run(
+        () -> {
+          try (Job job = new Job(resources, guard::requireOpen)) {
+            compaction.run(IndexTarget.check(target, force), options, parts, job);
+          }
+        });
+    return Index.open(target);
+  }
+}

@@ -1,0 +1,164 @@
+package dev.suffolk.engine.internal.compact;
+
+import static dev.suffolk.engine.internal.Symbols.SEPARATOR;
+
+import dev.suffolk.engine.internal.index.Alphabet;
+import dev.suffolk.engine.internal.index.Catalog;
+import dev.suffolk.engine.internal.succinct.Structures;
+import dev.suffolk.io.internal.part.PartReader;
+import dev.suffolk.memory.IntArray;
+import dev.suffolk.succinct.PackedArray;
+import dev.suffolk.succinct.SortedSequence;
+import java.util.Arrays;
+
+/**
+ * Grossi and Vitter's compressed suffix array, as Sadakane made it a self-index: PSI, which rises
+ * within each symbol's bucket, as one sorted sequence a symbol.
+ *
+ * <p>A step is one access to a sequence. A search is a {@link ForwardSearch}.
+ */
+final class PsiTransform implements Transform {
+  static final String PART = "psi";
+
+  private final PartReader part;
+  private final Alphabet alphabet;
+  private final Buckets buckets;
+
+  /** For each symbol, the rows in which the BWT has it. */
+  private final SortedSequence[] sequences;
+
+  /** The place of each document's separator in the separators' sequence. */
+  private final PackedArray separators;
+
+  PsiTransform(PartReader part, Catalog catalog) {
+    this.part = part;
+    this.alphabet = catalog.alphabet();
+    this.sequences = new SortedSequence[alphabet.size()];
+    for (int symbol = 0; symbol < sequences.length; symbol++) {
+      sequences[symbol] = Structures.readSortedSequence(part);
+    }
+    this.separators = Structures.readPackedArray(part);
+    if (separators.length() != catalog.documents()) {
+      throw part.corrupt("it doesn't suit the collection");
+    }
+    this.buckets = new Buckets(part, catalog, symbol -> sequences[symbol].length());
+  }
+
+  @Override
+  public int direction() {
+    return 1;
+  }
+
+  @Override
+  public long step(long row, long[] scratch) {
+    int symbol = buckets.symbolOf(row);
+    return sequences[symbol].get(placeOf(row, symbol));
+  }
+
+  /** Sorts the rows by symbol, so that each sequence gets one batch. */
+  @Override
+  public void step(long[] rows, long[] symbols, int count) {
+    int[] cursors = new int[sequences.length + 1];
+    for (int i = 0; i < count; i++) {
+      symbols[i] = buckets.symbolOf(rows[i]);
+      cursors[(int) symbols[i] + 1]++;
+    }
+    for (int symbol = 1; symbol < cursors.length; symbol++) {
+      cursors[symbol] += cursors[symbol - 1];
+    }
+    int[] order = new int[count];
+    for (int i = 0; i < count; i++) {
+      order[cursors[(int) symbols[i]]++] = i;
+    }
+    long[] batch = new long[count];
+    for (int first = 0, size; first < count; first += size) {
+      int symbol = (int) symbols[order[first]];
+      size = cursors[symbol] - first;
+      for (int i = 0; i < size; i++) {
+        batch[i] = placeOf(rows[order[first + i]], symbol);
+      }
+      sequences[symbol].get(batch, batch, size);
+      for (int i = 0; i < size; i++) {
+        rows[order[first + i]] = batch[i];
+      }
+    }
+  }
+
+  /** Merges the stretches of all sequences that fall in the range. */
+  @Override
+  public void stepBack(long firstRow, int count, IntArray inverse, long[] rows, long[] symbols) {
+    long[] batch = new long[count];
+    Arrays.fill(rows, 0, count, 0);
+    for (int symbol = 0; symbol < sequences.length; symbol++) {
+      long first = sequences[symbol].rank(firstRow);
+      int size = (int) (sequences[symbol].rank(firstRow + count) - first);
+      for (int i = 0; i < size; i++) {
+        batch[i] = first + i;
+      }
+      sequences[symbol].get(batch, batch, size);
+      for (int i = 0; i < size; i++) {
+        int at = (int) (batch[i] - firstRow);
+        symbols[at] = symbol;
+        rows[at] =
+            buckets.start(symbol) + (symbol == SEPARATOR ? inverse.get(first + i) : first + i);
+      }
+    }
+  }
+
+  @Override
+  public void find(byte[] pattern, long[] range) {
+    ForwardSearch search = new ForwardSearch(buckets, alphabet, pattern);
+    while (!search.isDone()) {
+      search.advance(step(search.row(), range));
+    }
+    range[0] = search.from();
+    range[1] = search.to();
+  }
+
+  @Override
+  public void findAll(byte[][] patterns, long[] froms, long[] tos) {
+    ForwardSearch[] searches = new ForwardSearch[patterns.length];
+    Arrays.setAll(searches, i -> new ForwardSearch(buckets, alphabet, patterns[i]));
+    ForwardSearch[] running = searches.clone();
+    long[] rows = new long[running.length];
+    long[] symbols = new long[running.length];
+    for (int active = running.length; active > 0; ) {
+      int kept = 0;
+      for (int i = 0; i < active; i++) {
+        if (!running[i].isDone()) {
+          rows[kept] = running[i].row();
+          running[kept++] = running[i];
+        }
+      }
+      active = kept;
+      step(rows, symbols, active);
+      for (int i = 0; i < active; i++) {
+        running[i].advance(rows[i]);
+      }
+    }
+    for (int i = 0; i < searches.length; i++) {
+      froms[i] = searches[i].from();
+      tos[i] = searches[i].to();
+    }
+  }
+
+  @Override
+  public Buckets buckets() {
+    return buckets;
+  }
+
+  @Override
+  public PackedArray separators() {
+    return separators;
+  }
+
+  @Override
+  public PartReader part() {
+    return part;
+  }
+
+  private long placeOf(long row, int symbol) {
+    long place = row - buckets.start(symbol);
+    return symbol == SEPARATOR ? separators.get(place) : place;
+  }
+}

@@ -1,0 +1,70 @@
+package dev.suffolk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffolk.error.BadInputException;
+import java.util.Arrays;
+import java.util.List;
+
+/** What {@link Index#search} looks for, and how many documents it returns. It is immutable. */
+public final class Query {
+  private static final long DEFAULT_TOP = 10;
+
+  private final List<byte[]> terms;
+  private final boolean byWords;
+  private final long top;
+
+  private Query(List<byte[]> terms, boolean byWords, long top) {
+    this.terms = terms;
+    this.byWords = byWords;
+    this.top = top;
+  }
+
+  /** Asks for the best 10 documents for some substrings. A term given twice counts twice. */
+  public static Query of(String... terms) {
+    return of(Arrays.stream(terms).map(term -> term.getBytes(UTF_8)).toList());
+  }
+
+  /** Asks for the best 10 documents for some substrings. A term given twice counts twice. */
+  public static Query of(List<byte[]> terms) {
+    if (terms.isEmpty()) {
+      throw new BadInputException("a search needs at least one term");
+    }
+    if (terms.stream().anyMatch(term -> term.length == 0)) {
+      throw new BadInputException("a term is empty; give at least one byte");
+    }
+    return new Query(terms.stream().map(byte[]::clone).toList(), false, DEFAULT_TOP);
+  }
+
+  /** Returns the same query for the best {@code k} documents. */
+  public Query withTop(long k) {
+    return new Query(terms, byWords, requireTop(k));
+  }
+
+  /**
+   * Returns the same query for the whole words in its terms, in any case, or again for the terms as
+   * substrings. Words need an index with {@link OptionalPart#WORDS}.
+   */
+  public Query withWords(boolean words) {
+    return new Query(terms, words, top);
+  }
+
+  static long requireTop(long k) {
+    if (k < 0) {
+      throw new IllegalArgumentException("the number of documents can't be negative: " + k);
+    }
+    return k;
+  }
+
+  List<byte[]> terms() {
+    return terms;
+  }
+
+  boolean byWords() {
+    return byWords;
+  }
+
+  long top() {
+    return top;
+  }
+}

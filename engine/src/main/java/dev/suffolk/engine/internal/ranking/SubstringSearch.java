@@ -1,0 +1,100 @@
+package dev.suffolk.engine.internal.ranking;
+
+import dev.suffolk.engine.internal.index.Catalog;
+import dev.suffolk.engine.internal.index.Matches;
+import dev.suffolk.memory.Arena;
+import dev.suffolk.succinct.PackedArray;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A search by BM25 whose terms are substrings: by GREEDY, or by merging each term's documents. */
+final class SubstringSearch implements Search {
+  private static final long NO_MORE = Long.MAX_VALUE;
+
+  private final DocumentQueries queries;
+  private final Catalog catalog;
+  private final @Nullable Ranking ranking;
+  private final List<Matches> terms;
+  private final Arena scratch;
+  private final List<DocumentValues> listed = new ArrayList<>();
+
+  SubstringSearch(
+      DocumentQueries queries,
+      Catalog catalog,
+      @Nullable Ranking ranking,
+      List<Matches> terms,
+      Arena scratch) {
+    this.queries = queries;
+    this.catalog = catalog;
+    this.ranking = ranking;
+    this.terms = terms;
+    this.scratch = scratch;
+  }
+
+  @Override
+  public long totalLength() {
+    return catalog.symbols() - catalog.documents() - 1;
+  }
+
+  @Override
+  public long[] documentFrequencies() {
+    return ranking == null
+        ? lists().stream().mapToLong(DocumentValues::size).toArray()
+        : terms.stream().mapToLong(ranking::documentFrequency).toArray();
+  }
+
+  @Override
+  public DocumentValues top(Bm25 scoring, long k, Arena arena) {
+    DocumentValues found =
+        ranking == null
+            ? null
+            : queries.byGreedy(terms, measure(scoring, ranking.shortest()), k, arena);
+    return found != null ? found : byMerging(scoring, k, arena);
+  }
+
+  private static Greedy.Measure measure(Bm25 scoring, PackedArray shortest) {
+    return (node, isLeaf, frequencies) ->
+        Best.keyOf(
+            isLeaf
+                ? scoring.score(frequencies, shortest.get(node))
+                : scoring.bound(frequencies, shortest.get(node)));
+  }
+
+  private DocumentValues byMerging(Bm25 scoring, long k, Arena arena) {
+    DocumentValues[] lists = lists().toArray(DocumentValues[]::new);
+    long candidates = Arrays.stream(lists).mapToLong(DocumentValues::size).sum();
+    Best best = new Best(arena, Math.min(k, candidates), catalog.documents());
+    long[] cursors = new long[lists.length];
+    long[] heads = Arrays.stream(lists).mapToLong(list -> documentAt(list, 0)).toArray();
+    long[] frequencies = new long[lists.length];
+    long document = Arrays.stream(heads).min().orElse(NO_MORE);
+    while (document != NO_MORE) {
+      long next = NO_MORE;
+      for (int term = 0; term < lists.length; term++) {
+        frequencies[term] = 0;
+        if (heads[term] == document) {
+          frequencies[term] = lists[term].value(cursors[term]);
+          heads[term] = documentAt(lists[term], ++cursors[term]);
+        }
+        next = Math.min(next, heads[term]);
+      }
+      double score = scoring.score(frequencies, catalog.boundaries().length(document));
+      best.offer(Best.keyOf(score), document);
+      document = next;
+    }
+    return best.finish();
+  }
+
+  private static long documentAt(DocumentValues list, long index) {
+    return index < list.size() ? list.document(index) : NO_MORE;
+  }
+
+  private List<DocumentValues> lists() {
+    while (listed.size() < terms.size()) {
+      listed.add(queries.list(terms.get(listed.size()), scratch));
+    }
+    return listed;
+  }
+}

@@ -51,6 +51,26 @@ final class Layout {
     }
   }
 
+  boolean isIdenticalTo(Layout other) {
+    boolean same = fields.size() == other.fields.size();
+    for (int i = 0; same && i < fields.size(); i++) {
+      Field theirs = other.fields.get(i);
+      same = fields.get(i).number == theirs.number && sameBytes(fields.get(i).block, theirs.block);
+    }
+    return same;
+  }
+
+  private static boolean sameBytes(@Nullable Segment one, @Nullable Segment other) {
+    if (one == null || other == null) {
+      return one == null && other == null;
+    }
+    boolean same = one.size() == other.size();
+    for (long at = 0; same && at < one.size(); at++) {
+      same = one.getByte(at) == other.getByte(at);
+    }
+    return same;
+  }
+
   Map<String, Long> sizes() {
     Map<String, Long> sizes = new LinkedHashMap<>();
     for (Field field : fields) {

@@ -30,6 +30,11 @@ public final class Structures {
     stored.layout().writeTo(writer);
   }
 
+  /** Tells whether two structures would be stored as the same bytes. */
+  public static boolean identical(Structure one, Structure other) {
+    return ((Stored) one).layout().isIdenticalTo(((Stored) other).layout());
+  }
+
   public static BitVector readBitVector(PartReader reader) {
     return readBits(reader);
   }

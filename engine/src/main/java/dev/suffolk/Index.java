@@ -20,6 +20,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -42,6 +43,7 @@ public final class Index implements AutoCloseable {
   private final IndexKind kind;
   private final PatternSearch search;
   private final NameLookup lookup;
+  private final Retrieval retrieval;
 
   private Index(Arena arena, Path folder) {
     this.guard = new CloseGuard(arena, folder);
@@ -50,6 +52,7 @@ public final class Index implements AutoCloseable {
     this.catalog = Catalog.read(stored);
     this.kind = opener.open(stored, catalog);
     this.search = new PatternSearch(kind, catalog.alphabet());
+    this.retrieval = new Retrieval(guard, stored, catalog, kind);
     this.lookup = new NameLookup(arena, catalog.names());
   }
 
@@ -175,6 +178,69 @@ public final class Index implements AutoCloseable {
     return HitSpliterator.stream(guard, catalog, queue);
   }
 
+  /** Returns the documents that hold a pattern, in order, each with its occurrences. */
+  public Stream<DocumentCount> listDocuments(String pattern) {
+    return listDocuments(pattern.getBytes(UTF_8));
+  }
+
+  /** Returns the documents that hold a pattern, in order, each with its occurrences. */
+  public Stream<DocumentCount> listDocuments(byte[] pattern) {
+    return retrieval.list(pattern);
+  }
+
+  /** Returns the numbers of the documents that hold a pattern, in order. */
+  public LongStream documentsWith(String pattern) {
+    return documentsWith(pattern.getBytes(UTF_8));
+  }
+
+  /** Returns the numbers of the documents that hold a pattern, in order. */
+  public LongStream documentsWith(byte[] pattern) {
+    return retrieval.numbers(pattern);
+  }
+
+  /** Returns how many documents hold a pattern. */
+  public long countDocuments(String pattern) {
+    return countDocuments(pattern.getBytes(UTF_8));
+  }
+
+  /** Returns how many documents hold a pattern. */
+  public long countDocuments(byte[] pattern) {
+    return retrieval.count(pattern, 0, catalog.documents());
+  }
+
+  /** Returns how many of the documents in {@code [from, to)} hold a pattern. */
+  public long countDocuments(String pattern, long from, long to) {
+    return countDocuments(pattern.getBytes(UTF_8), from, to);
+  }
+
+  /** Returns how many of the documents in {@code [from, to)} hold a pattern. */
+  public long countDocuments(byte[] pattern, long from, long to) {
+    return retrieval.count(pattern, from, to);
+  }
+
+  /** Returns the k documents that hold a pattern most. Ties go to the lower number. */
+  public Stream<DocumentCount> topDocuments(String pattern, long k) {
+    return topDocuments(pattern.getBytes(UTF_8), k);
+  }
+
+  /** Returns the k documents that hold a pattern most. Ties go to the lower number. */
+  public Stream<DocumentCount> topDocuments(byte[] pattern, long k) {
+    return retrieval.top(pattern, k);
+  }
+
+  /** Returns the best documents by BM25, the best first. Ties go to the lower number. */
+  public Stream<DocumentScore> search(Query query) {
+    return retrieval.search(query);
+  }
+
+  /**
+   * Returns the passages around the first occurrence of each term in a document, in order, with
+   * {@code context} bytes on each side. Passages that touch are joined.
+   */
+  public List<Snippet> snippets(Query query, long document, int context) {
+    return retrieval.snippets(query, document, context);
+  }
+
   /** Returns a whole document. */
   public byte[] extract(long document) {
     return extract(document, 0, length(document));
@@ -205,6 +271,7 @@ public final class Index implements AutoCloseable {
             job.verifyChecksums(stored.parts().toArray(PartReader[]::new));
             catalog.verify();
             kind.verify(job);
+            retrieval.verify(job);
           }
         });
   }

@@ -6,6 +6,7 @@ import dev.suffolk.ExportFormat;
 import dev.suffolk.Index;
 import dev.suffolk.IndexArray;
 import dev.suffolk.LocateOptions;
+import dev.suffolk.Query;
 import dev.suffolk.Resources;
 import dev.suffolk.error.SuffolkException;
 import java.io.ByteArrayOutputStream;
@@ -30,6 +31,13 @@ final class Queries {
       List.of(
           index -> PATTERNS.stream().map(index::count).toList(),
           index -> Arrays.toString(index.countAll(PATTERNS, ONE_THREAD)),
+          index -> PATTERNS.stream().flatMap(index::listDocuments).toList(),
+          index -> PATTERNS.stream().flatMapToLong(index::documentsWith).boxed().toList(),
+          index -> PATTERNS.stream().map(index::countDocuments).toList(),
+          index -> PATTERNS.stream().flatMap(pattern -> index.topDocuments(pattern, 2)).toList(),
+          index -> index.search(Query.of(PATTERNS)).toList(),
+          index -> index.search(Query.of(PATTERNS).withWords(true)).toList(),
+          index -> index.snippets(Query.of(PATTERNS), 0, 2),
           index -> index.locateAll(PATTERNS, BOTH, ONE_THREAD).toList(),
           index -> documents(index).mapToObj(index::extract).map(Arrays::toString).toList());
 

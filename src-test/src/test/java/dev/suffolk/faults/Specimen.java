@@ -10,6 +10,7 @@ import dev.suffolk.CompactOptions.Kind;
 import dev.suffolk.CompactOptions.Sampling;
 import dev.suffolk.Index;
 import dev.suffolk.IndexBuilder;
+import dev.suffolk.OptionalPart;
 import dev.suffolk.memory.Width;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ enum Specimen {
   FULL(target -> documents().with(LCP, BWT).build(target)),
   FULL_64_WITHOUT_DA(
       target -> documents().width(Width.BITS_64).storeDocumentArray(false).build(target)),
+  FULL_RANKED(target -> documents().with(OptionalPart.RANKING, OptionalPart.WORDS).build(target)),
   FULL_ALL_BYTES(target -> documents().addDocument("bytes", allBytes()).with(BWT).build(target)),
   FM(target -> documents().compact(fewSteps()).with(LCP).build(target)),
   FM_RRR_IN_SUFFIX_ORDER(

@@ -11,6 +11,8 @@ enum Commands {
   COUNT(CountCommand.class),
   LOCATE(LocateCommand.class),
   EXTRACT(ExtractCommand.class),
+  DOCS(DocsCommand.class),
+  SEARCH(SearchCommand.class),
   INFO(InfoCommand.class),
   VERIFY(VerifyCommand.class),
   EXPORT(ExportCommand.class),

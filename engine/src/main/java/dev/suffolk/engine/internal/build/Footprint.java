@@ -7,6 +7,8 @@ import dev.suffolk.engine.internal.compact.CompactBuild;
 import dev.suffolk.engine.internal.docarray.DocumentArrays;
 import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.job.Room;
+import dev.suffolk.engine.internal.ranking.RankingWriter;
+import dev.suffolk.engine.internal.words.WordsWriter;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.memory.Width;
 import java.nio.file.Path;
@@ -43,14 +45,24 @@ record Footprint(BuildPlan plan, long symbols, long documents, long catalogBytes
       return textBytes() + saBytes() + Math.max(sorting, compacting);
     }
     long lcp = plan.parts().contains(OptionalPart.LCP) ? saBytes() : 0;
-    return textBytes() + saBytes() + Math.max(Math.max(sorting, lcp), documentArrayMemory());
+    long arrays = Math.max(Math.max(sorting, lcp), documentArrayMemory());
+    return textBytes() + saBytes() + Math.max(arrays, retrievalMemory());
+  }
+
+  private long retrievalMemory() {
+    long words = plan.parts().contains(OptionalPart.WORDS) ? WordsWriter.memory(symbols) : 0;
+    return plan.parts().contains(OptionalPart.RANKING)
+        ? Math.max(words, RankingWriter.memory(symbols, documents, plan.widthFor(symbols)))
+        : words;
   }
 
   /** Counts the LCP array at its narrowest, since its width is known only when it is computed. */
   long disk() {
     long lcp = plan.parts().contains(OptionalPart.LCP) ? symbols : 0;
     long bwt = plan.parts().contains(OptionalPart.BWT) ? textBytes() : 0;
-    return ENVELOPES + catalogBytes + textBytes() + saBytes() + daBytes() + lcp + bwt;
+    long ranking =
+        plan.parts().contains(OptionalPart.RANKING) ? RankingWriter.disk(symbols, documents) : 0;
+    return ENVELOPES + catalogBytes + textBytes() + saBytes() + daBytes() + lcp + bwt + ranking;
   }
 
   private long documentArrayMemory() {

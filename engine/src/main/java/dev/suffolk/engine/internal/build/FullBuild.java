@@ -17,7 +17,9 @@ import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.job.Background;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.job.Room;
+import dev.suffolk.engine.internal.ranking.RankingWriter;
 import dev.suffolk.engine.internal.sort.SuffixSorter;
+import dev.suffolk.engine.internal.words.WordsWriter;
 import dev.suffolk.error.SuffolkException;
 import dev.suffolk.io.internal.input.InputOptions;
 import dev.suffolk.io.internal.store.IndexTarget;
@@ -99,7 +101,7 @@ public final class FullBuild {
           });
       IntArray sa = sort(text, alphabet, arena);
       storeSuffixAndDocumentArrays(index, text, alphabet, sa, collector.documents());
-      storeOptionalParts(index, text, alphabet, sa);
+      storeOptionalParts(index, text, alphabet, sa, collector.documents());
       index.commit(
           FullIndex.KIND, Catalog.properties(text.length(), collector.documents(), alphabet));
     }
@@ -149,21 +151,28 @@ public final class FullBuild {
   }
 
   private void storeOptionalParts(
-      PendingIndex index, IntArray text, Alphabet alphabet, IntArray sa) {
+      PendingIndex index, IntArray text, Alphabet alphabet, IntArray sa, long documents) {
     for (OptionalPart part : plan.parts()) {
-      IndexArray array = IndexArray.valueOf(part.name());
-      job.phase(FullIndex.partOf(array));
-      try (Arena arena = new Arena()) {
-        RowArray rows =
-            switch (part) {
-              case LCP -> DerivedArrays.lcp(arena, text, alphabet.size(), sa, job.workers());
-              case BWT -> DerivedArrays.bwt(arena, text, alphabet.size(), sa, job.workers());
-            };
-        if (part == OptionalPart.LCP) {
-          job.phase("writing lcp");
-        }
-        new ArrayWrites(index, background, job).write(array, rows);
+      switch (part) {
+        case LCP, BWT -> storeArray(index, IndexArray.valueOf(part.name()), text, alphabet, sa);
+        case RANKING -> RankingWriter.write(index, text, sa, documents, job);
+        case WORDS -> WordsWriter.write(index, text, alphabet, documents, job);
       }
+    }
+  }
+
+  private void storeArray(
+      PendingIndex index, IndexArray array, IntArray text, Alphabet alphabet, IntArray sa) {
+    job.phase(FullIndex.partOf(array));
+    try (Arena arena = new Arena()) {
+      RowArray rows;
+      if (array == IndexArray.LCP) {
+        rows = DerivedArrays.lcp(arena, text, alphabet.size(), sa, job.workers());
+        job.phase("writing lcp");
+      } else {
+        rows = DerivedArrays.bwt(arena, text, alphabet.size(), sa, job.workers());
+      }
+      new ArrayWrites(index, background, job).write(array, rows);
     }
   }
 }

@@ -12,10 +12,12 @@ import dev.suffolk.engine.internal.query.Extraction;
 import dev.suffolk.engine.internal.query.HitQueue;
 import dev.suffolk.engine.internal.query.NameLookup;
 import dev.suffolk.engine.internal.query.PatternSearch;
+import dev.suffolk.engine.internal.tree.IntervalTree;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.io.internal.store.StoredIndex;
 import dev.suffolk.memory.Arena;
+import dev.suffolk.tree.SuffixTree;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -96,7 +98,7 @@ public final class Index implements AutoCloseable {
 
   /** Describes the index and its parts. */
   public IndexInfo info() {
-    return guard.call(() -> new IndexInfo(stored, catalog, kind.widths(), kind.settings()));
+    return guard.call(() -> new IndexInfo(stored, catalog, kind));
   }
 
   /** Returns a document's name. */
@@ -254,6 +256,24 @@ public final class Index implements AutoCloseable {
   /** Writes the bytes in {@code [start, end)} of a document, however many they are. */
   public void extract(long document, long start, long end, OutputStream out) {
     new Extraction(guard, catalog, kind, document, start, end).writeTo(out);
+  }
+
+  /** Returns the suffix tree of the indexed suffixes, which the caller closes. */
+  public SuffixTree suffixTree() {
+    return suffixTree(Resources.defaults());
+  }
+
+  /**
+   * Returns the suffix tree, in linear time. It holds a fifteenth of the LCP array, and all of that
+   * and of the suffix array if the index doesn't store them. A position heap has none.
+   */
+  public SuffixTree suffixTree(Resources resources) {
+    return guard.call(
+        () -> {
+          try (Job job = new Job(resources, guard::requireOpen)) {
+            return IntervalTree.of(guard, stored.folder(), catalog, kind, job);
+          }
+        });
   }
 
   /** Checks every file's checksum, and then proves the arrays right in linear time. */

@@ -6,6 +6,7 @@ import dev.suffolk.arrays.DocumentArrayMethod;
 import dev.suffolk.engine.internal.build.BuildPlan;
 import dev.suffolk.engine.internal.build.FullBuild;
 import dev.suffolk.engine.internal.build.Sources;
+import dev.suffolk.engine.internal.sparse.SparseBuild;
 import dev.suffolk.io.InputFormat;
 import dev.suffolk.io.internal.input.CaseRule;
 import dev.suffolk.io.internal.input.Input;
@@ -153,6 +154,15 @@ public final class IndexBuilder {
     DocumentArrayMethod da = storeDocumentArray && compact == null ? method : null;
     BuildPlan plan = new BuildPlan(EnumSet.copyOf(parts), da, width, compact);
     FullBuild.run(sources, input, plan, target, force, resources);
+    return Index.open(target);
+  }
+
+  /**
+   * Builds an index of chosen positions only, in memory that follows their number, and opens it. It
+   * fails as {@link #build} does. Optional parts and the document array's options don't apply.
+   */
+  public Index buildSparse(Path target, SparseOptions options) {
+    SparseBuild.run(sources, input, options.plan(width), target, force, resources);
     return Index.open(target);
   }
 }

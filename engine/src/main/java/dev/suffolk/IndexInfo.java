@@ -1,10 +1,12 @@
 package dev.suffolk;
 
 import dev.suffolk.engine.internal.index.Catalog;
+import dev.suffolk.engine.internal.index.IndexKind;
 import dev.suffolk.io.internal.part.PartHeader;
 import dev.suffolk.io.internal.store.StoredIndex;
 import java.util.Collections;
 import java.util.Map;
+import java.util.OptionalLong;
 
 /** What an index holds, and how much room it takes. It outlives its index. */
 public final class IndexInfo {
@@ -12,17 +14,15 @@ public final class IndexInfo {
   private final Catalog catalog;
   private final Map<String, Integer> widths;
   private final Map<String, String> settings;
+  private final OptionalLong sparsePositions;
   private final Map<String, Long> partBytes;
 
-  IndexInfo(
-      StoredIndex stored,
-      Catalog catalog,
-      Map<String, Integer> widths,
-      Map<String, String> settings) {
-    this.settings = Collections.unmodifiableMap(settings);
+  IndexInfo(StoredIndex stored, Catalog catalog, IndexKind structure) {
     this.kind = stored.kind();
     this.catalog = catalog;
-    this.widths = Collections.unmodifiableMap(widths);
+    this.widths = Collections.unmodifiableMap(structure.widths());
+    this.settings = Collections.unmodifiableMap(structure.settings());
+    this.sparsePositions = structure.sparsePositions();
     this.partBytes = Collections.unmodifiableMap(stored.fileBytes());
   }
 
@@ -34,6 +34,11 @@ public final class IndexInfo {
   /** Returns the options of its kind that it was built with, in the command line's words. */
   public Map<String, String> settings() {
     return settings;
+  }
+
+  /** Returns how many positions a sparse index holds. Any other index holds all. */
+  public OptionalLong sparsePositions() {
+    return sparsePositions;
   }
 
   /** Returns the version of the stored format. */

@@ -4,6 +4,8 @@ import dev.suffolk.engine.internal.compact.CompactIndex;
 import dev.suffolk.engine.internal.full.FullIndex;
 import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.index.IndexKind;
+import dev.suffolk.engine.internal.sparse.ArrayIndex;
+import dev.suffolk.engine.internal.sparse.HeapIndex;
 import dev.suffolk.error.IndexTooNewException;
 import dev.suffolk.io.internal.store.StoredIndex;
 
@@ -21,6 +23,8 @@ final class IndexKinds {
     return switch (stored.kind()) {
       case FullIndex.KIND -> FullIndex::new;
       case CompactIndex.FM, CompactIndex.PSI_EF, CompactIndex.PSI_DELTA -> CompactIndex::new;
+      case ArrayIndex.KIND -> ArrayIndex::new;
+      case HeapIndex.KIND -> HeapIndex::new;
       default ->
           throw new IndexTooNewException(
               "%s is a '%s' index, which this Suffolk doesn't know; upgrade Suffolk"

@@ -9,6 +9,7 @@ import dev.suffolk.LocateOptions;
 import dev.suffolk.Query;
 import dev.suffolk.Resources;
 import dev.suffolk.error.SuffolkException;
+import dev.suffolk.tree.SuffixTree;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +40,8 @@ final class Queries {
           index -> index.search(Query.of(PATTERNS).withWords(true)).toList(),
           index -> index.snippets(Query.of(PATTERNS), 0, 2),
           index -> index.locateAll(PATTERNS, BOTH, ONE_THREAD).toList(),
-          index -> documents(index).mapToObj(index::extract).map(Arrays::toString).toList());
+          index -> documents(index).mapToObj(index::extract).map(Arrays::toString).toList(),
+          Queries::walkTree);
 
   static final List<Function<Index, Object>> NAMES =
       List.of(
@@ -64,6 +66,17 @@ final class Queries {
       }
     }
     return answers;
+  }
+
+  private static List<Object> walkTree(Index index) {
+    try (SuffixTree tree = index.suffixTree(ONE_THREAD)) {
+      return List.of(
+          tree.toGraphviz(),
+          PATTERNS.stream()
+              .flatMap(pattern -> tree.locus(pattern).stream())
+              .map(locus -> locus.node() + Arrays.toString(locus.nextSymbols()))
+              .toList());
+    }
   }
 
   private static LongStream documents(Index index) {

@@ -11,6 +11,7 @@ import dev.suffolk.CompactOptions.Sampling;
 import dev.suffolk.Index;
 import dev.suffolk.IndexBuilder;
 import dev.suffolk.OptionalPart;
+import dev.suffolk.SparseOptions;
 import dev.suffolk.memory.Width;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
@@ -30,7 +31,18 @@ enum Specimen {
               .compact(fewSteps().withBits(Bits.RRR).withSampling(Sampling.SUFFIX))
               .build(target)),
   PSI_EF(target -> documents().compact(fewSteps().withKind(Kind.PSI_EF)).build(target)),
-  PSI_DELTA(target -> documents().compact(fewSteps().withKind(Kind.PSI_DELTA)).build(target));
+  PSI_DELTA(target -> documents().compact(fewSteps().withKind(Kind.PSI_DELTA)).build(target)),
+  SPARSE(target -> documents().buildSparse(target, SparseOptions.motif("a"))),
+  SPARSE_64_ALL_BYTES(
+      target ->
+          documents()
+              .addDocument("bytes", allBytes())
+              .width(Width.BITS_64)
+              .buildSparse(target, SparseOptions.wordStarts())),
+  SPARSE_HEAP(
+      target ->
+          documents()
+              .buildSparse(target, SparseOptions.every(2).withKind(SparseOptions.Kind.HEAP)));
 
   private final Function<Path, Index> builder;
 

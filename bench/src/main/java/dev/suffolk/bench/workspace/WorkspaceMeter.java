@@ -14,9 +14,9 @@ import java.nio.file.Path;
  * <p>Without thread-local allocation buffers, and with no collection in between, the growth of the
  * heap is exactly what all threads allocated, those that have ended included.
  */
-final class WorkspaceMeter {
+public final class WorkspaceMeter {
   /** What a JVM needs for the count to be exact. */
-  static final String JVM_FLAGS = "-XX:-UseTLAB -XX:+UseSerialGC -Xms256m -Xmn128m";
+  public static final String JVM_FLAGS = "-XX:-UseTLAB -XX:+UseSerialGC -Xms256m -Xmn128m";
 
   /** What the compiler, thread stacks and the rounding to huge pages may add unseen. */
   static final long RESIDENT_SLACK = 16 << 20;
@@ -28,13 +28,13 @@ final class WorkspaceMeter {
    * @param heapBytes all that was allocated, garbage too, which bounds the heap's peak
    * @param residentBytes the growth of the process's peak resident set, as the kernel counts it
    */
-  record Reading(double seconds, long nativeBytes, long heapBytes, long residentBytes) {
-    long workspace() {
+  public record Reading(double seconds, long nativeBytes, long heapBytes, long residentBytes) {
+    public long workspace() {
       return nativeBytes + heapBytes;
     }
 
     /** Tells whether the kernel saw no memory that the two counts missed. */
-    boolean isConfirmed() {
+    public boolean isConfirmed() {
       return residentBytes <= workspace() + RESIDENT_SLACK;
     }
   }
@@ -42,7 +42,7 @@ final class WorkspaceMeter {
   private WorkspaceMeter() {}
 
   /** The step's input and output must already be allocated and touched. */
-  static Reading measure(Runnable step) throws IOException {
+  public static Reading measure(Runnable step) throws IOException {
     requireExactHeap();
     System.gc();
     long collections = collections();

@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
 enum Commands {
   BUILD(BuildCommand.class),
   COMPACT(CompactCommand.class),
+  SPARSE(SparseCommand.class),
   COUNT(CountCommand.class),
   LOCATE(LocateCommand.class),
   EXTRACT(ExtractCommand.class),

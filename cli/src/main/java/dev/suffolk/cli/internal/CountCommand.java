@@ -13,6 +13,7 @@ final class CountCommand extends PatternCommand {
 
   @Override
   void run(Index index, Console console) {
+    SparseCommand.remind(index, work.progress(console));
     Resources resources = work.resources();
     Rows rows = json.rows(console);
     inBatches(

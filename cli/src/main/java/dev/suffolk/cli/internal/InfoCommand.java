@@ -42,6 +42,7 @@ final class InfoCommand extends IndexCommand {
     facts.put("format_version", info.formatVersion());
     facts.put("documents", info.documents());
     facts.put("symbols", info.symbols());
+    info.sparsePositions().ifPresent(count -> facts.put("positions", count));
     facts.put("distinct_bytes", info.distinctBytes());
     facts.put("case", info.foldsCase() ? "folded" : "kept");
     info.widths().forEach((array, bits) -> facts.put(array + "_width", bits));

@@ -40,6 +40,7 @@ final class LocateCommand extends PatternCommand {
 
   @Override
   void run(Index index, Console console) {
+    SparseCommand.remind(index, work.progress(console));
     LocateOptions unlimited = LocateOptions.defaults().withBothStrands(bothStrands);
     LocateOptions options = limit == null ? unlimited : unlimited.withLimit(limit);
     Resources resources = work.resources();

@@ -28,6 +28,8 @@ public final class Rehearsal {
     run("count", index, "TA", "-f", input);
     run("locate", index, "TA", "--limit", "9");
     run("extract", index, "--number", "0");
+    run("sparse", input, "-o", index, "--force", "--every", "3");
+    run("count", index, "TA");
     run("build", "--help");
   }
 

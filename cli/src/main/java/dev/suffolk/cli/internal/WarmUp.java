@@ -13,7 +13,7 @@ public final class WarmUp extends Thread {
 
   /** Starts it, if the command is one that allocates. */
   public static void start(String[] args) {
-    if (args.length > 0 && args[0].equals("build")) {
+    if (args.length > 0 && (args[0].equals("build") || args[0].equals("sparse"))) {
       new WarmUp().start();
     }
   }

@@ -51,7 +51,7 @@ public final class Sources {
   }
 
   /** Checks every path, and returns the bytes of the sources whose size is known. */
-  long check(InputOptions options) {
+  public long check(InputOptions options) {
     long bytes = 0;
     for (Source source : sources) {
       if (source instanceof Inputs inputs) {
@@ -67,7 +67,7 @@ public final class Sources {
    * Hands every document to a sink, but none from the target's own files, and tells whether they
    * were folded.
    */
-  boolean readInto(DocumentSink sink, InputOptions options, IndexTarget target, Job job) {
+  public boolean readInto(DocumentSink sink, InputOptions options, IndexTarget target, Job job) {
     CaseRule rule = options.caseRule();
     for (Source source : sources) {
       boolean folded = rule == CaseRule.FOLD;

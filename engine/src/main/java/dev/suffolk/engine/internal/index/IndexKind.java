@@ -6,6 +6,7 @@ import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,11 @@ public interface IndexKind {
   /** Tells whether a pattern is found wherever it occurs, which scores depend on. */
   default boolean findsEveryOccurrence() {
     return true;
+  }
+
+  /** Returns how many positions it holds, if it holds only chosen ones. */
+  default OptionalLong sparsePositions() {
+    return OptionalLong.empty();
   }
 
   /** Proves this kind's parts right. Their checksums and the catalog have passed. */

@@ -26,7 +26,7 @@ public final class Names {
   private final IntArray runNumbers;
   private final NameStrings strings;
 
-  Names(PartReader part, long documents) {
+  public Names(PartReader part, long documents) {
     boolean compact = Catalog.readsAsCompact(part);
     this.part = part;
     this.documents = documents;

@@ -1,21 +1,22 @@
 package dev.suffolk.engine.internal.index;
 
+import dev.suffolk.io.internal.part.Column;
 import dev.suffolk.io.internal.part.PartWriter;
 import dev.suffolk.memory.Arena;
-import dev.suffolk.memory.GrowingSegment;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Collects names off the heap, and writes the part that {@link Names} reads. */
 public final class NamesBuilder {
-  private final GrowingSegment runDocuments;
-  private final GrowingSegment runStrings;
-  private final GrowingSegment runNumbers;
-  private final GrowingSegment stringStarts;
-  private final GrowingSegment strings;
+  private final Column runDocuments;
+  private final Column runStrings;
+  private final Column runNumbers;
+  private final Column stringStarts;
+  private final Column strings;
   private long documents;
   private long stringCount;
   private long largestFirstNumber;
@@ -23,11 +24,15 @@ public final class NamesBuilder {
   private long nextNumber;
 
   public NamesBuilder(Arena arena) {
-    this.runDocuments = arena.allocateGrowing(0);
-    this.runStrings = arena.allocateGrowing(0);
-    this.runNumbers = arena.allocateGrowing(0);
-    this.stringStarts = arena.allocateGrowing(0);
-    this.strings = arena.allocateGrowing(0);
+    this(() -> Column.inMemory(arena));
+  }
+
+  public NamesBuilder(Supplier<Column> columns) {
+    this.runDocuments = columns.get();
+    this.runStrings = columns.get();
+    this.runNumbers = columns.get();
+    this.stringStarts = columns.get();
+    this.strings = columns.get();
     stringStarts.appendLong(0);
   }
 
@@ -93,7 +98,7 @@ public final class NamesBuilder {
     largestFirstNumber = Math.max(largestFirstNumber, firstNumber);
   }
 
-  private static IntArray longs(GrowingSegment values) {
+  private static IntArray longs(Column values) {
     return IntArray.over(values.segment(), Width.BITS_64);
   }
 }

@@ -1,8 +1,13 @@
 package dev.suffolk.io.internal.store;
 
 import dev.suffolk.io.internal.part.PartHeader;
+import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.io.internal.part.PartWriter;
+import dev.suffolk.io.internal.part.Spool;
+import dev.suffolk.io.internal.part.SpooledPart;
+import dev.suffolk.memory.Arena;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -40,6 +45,31 @@ public final class PendingIndex implements AutoCloseable {
     parts.put(part, writeFile(FileNames.partFile(part, work.identity()), part, content));
   }
 
+  /** Starts a part of bytes that the arena can map before {@link #finish} makes it whole. */
+  public SpooledPart spool(Arena arena, String part) {
+    try {
+      Spool spool = work.change(folder -> new Spool(arena, fileOf(part, folder), this::failed));
+      return new SpooledPart(spool, part, work.identity());
+    } catch (IOException failure) {
+      throw failed(failure);
+    }
+  }
+
+  /** Syncs a part from {@link #spool}. */
+  public void finish(SpooledPart part) {
+    PartHeader header = part.finish();
+    parts.put(header.kind(), header);
+  }
+
+  /** Maps a part that has been written. */
+  public PartReader read(Arena arena, String part) {
+    try {
+      return work.change(folder -> PartReader.open(arena, fileOf(part, folder), part));
+    } catch (IOException failure) {
+      throw failed(failure);
+    }
+  }
+
   /** Makes the parts written so far the index at the target, in one atomic step. */
   public void commit(String kind, Map<String, Long> properties) {
     Manifest manifest =
@@ -62,6 +92,14 @@ public final class PendingIndex implements AutoCloseable {
   @Override
   public void close() {
     work.close();
+  }
+
+  private Path fileOf(String part, Path folder) {
+    return folder.resolve(FileNames.partFile(part, work.identity()));
+  }
+
+  private RuntimeException failed(IOException failure) {
+    return IoFailures.of("write", target.path(), failure);
   }
 
   private PartHeader writeFile(String name, String kind, Content content) {

@@ -1,0 +1,113 @@
+package dev.suffolk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffolk.engine.internal.sparse.EveryKth;
+import dev.suffolk.engine.internal.sparse.Motif;
+import dev.suffolk.engine.internal.sparse.PositionList;
+import dev.suffolk.engine.internal.sparse.Selection;
+import dev.suffolk.engine.internal.sparse.SparsePlan;
+import dev.suffolk.engine.internal.sparse.Tuning;
+import dev.suffolk.engine.internal.sparse.WordStarts;
+import dev.suffolk.error.BadInputException;
+import dev.suffolk.io.internal.input.Input;
+import dev.suffolk.memory.Width;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which positions a sparse index holds, and how it is built. They are always positions of bytes,
+ * never of separators. Immutable.
+ */
+public final class SparseOptions {
+  /** The structure that holds the positions. Both find the same occurrences. */
+  public enum Kind {
+    /** A suffix array and an LCP array, which can be exported and walked as a suffix tree. */
+    ARRAY,
+    /** A position heap, which is built in O(N + b log b) on any text and has no arrays. */
+    HEAP
+  }
+
+  private final Selection selection;
+  private final Kind kind;
+  private final boolean verified;
+  private final Tuning tuning;
+
+  private SparseOptions(Selection selection, Kind kind, boolean verified, Tuning tuning) {
+    this.selection = selection;
+    this.kind = kind;
+    this.verified = verified;
+    this.tuning = tuning;
+  }
+
+  private static SparseOptions of(Selection selection) {
+    return new SparseOptions(selection, Kind.ARRAY, false, Tuning.random());
+  }
+
+  /** Chooses the offsets 0, {@code step}, {@code 2 * step} and so on in each document. */
+  public static SparseOptions every(long step) {
+    if (step < 1) {
+      throw new IllegalArgumentException("the step must be at least 1, not " + step);
+    }
+    return of(new EveryKth(step));
+  }
+
+  /** Chooses each ASCII letter, digit or non-ASCII byte that doesn't follow one. */
+  public static SparseOptions wordStarts() {
+    return of(new WordStarts());
+  }
+
+  /** Chooses each occurrence of up to 1 MiB of bytes, which are folded if the documents are. */
+  public static SparseOptions motif(byte[] motif) {
+    if (motif.length == 0 || motif.length > Motif.MOST_BYTES) {
+      throw new BadInputException("the motif has " + motif.length + " bytes; give from 1 to 1 MiB");
+    }
+    return of(new Motif(motif.clone()));
+  }
+
+  /** Chooses each occurrence of a string's UTF-8 bytes. */
+  public static SparseOptions motif(String motif) {
+    return motif(motif.getBytes(UTF_8));
+  }
+
+  /**
+   * Chooses the positions in a file, compressed or not. A line is a document's name and an offset
+   * from 0, or BED, whose start is taken. Lines come in any order, and repeats are dropped.
+   */
+  public static SparseOptions positions(Path file) {
+    return of(new PositionList(Input.of(Objects.requireNonNull(file))));
+  }
+
+  /** Chooses the positions in a stream of such lines, called {@code label}. It is left open. */
+  public static SparseOptions positions(String label, InputStream stream) {
+    return of(
+        new PositionList(Input.of(Objects.requireNonNull(label), Objects.requireNonNull(stream))));
+  }
+
+  /** Returns these options with another structure. The default is the array. */
+  public SparseOptions withKind(Kind kind) {
+    return new SparseOptions(selection, Objects.requireNonNull(kind), verified, tuning);
+  }
+
+  /**
+   * Returns these options for a build that proves its result, and repeats itself if it is wrong.
+   */
+  public SparseOptions withVerification(boolean verified) {
+    return new SparseOptions(selection, kind, verified, tuning);
+  }
+
+  /** Returns these options with a fixed seed for the fingerprints. The default is a random one. */
+  public SparseOptions withSeed(long seed) {
+    return withTuning(tuning.withSeed(seed));
+  }
+
+  SparseOptions withTuning(Tuning tuning) {
+    return new SparseOptions(selection, kind, verified, tuning);
+  }
+
+  SparsePlan plan(@Nullable Width width) {
+    return new SparsePlan(selection, kind == Kind.HEAP, verified, tuning, width);
+  }
+}

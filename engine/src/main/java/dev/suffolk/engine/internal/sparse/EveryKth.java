@@ -1,0 +1,35 @@
+package dev.suffolk.engine.internal.sparse;
+
+import dev.suffolk.engine.internal.index.Catalog;
+import dev.suffolk.io.internal.part.PartWriter;
+import java.io.IOException;
+
+/** The offsets 0, k, 2k and so on in each document. */
+public final class EveryKth extends Rule {
+  private final long step;
+
+  public EveryKth(long step) {
+    this.step = step;
+  }
+
+  @Override
+  void write(PartWriter out) throws IOException {
+    out.writeLong(EVERY);
+    out.writeLong(step);
+  }
+
+  @Override
+  String describe() {
+    return "every " + step;
+  }
+
+  @Override
+  void scan(Text text, long document, long from, long to, Sink sink) {
+    long stride = Math.min(step, Catalog.MAX_SYMBOLS);
+    long start = text.start(document);
+    long first = from == start ? from : from + Math.floorMod(start - from, stride);
+    for (long position = first; position < to; position += stride) {
+      sink.add(position);
+    }
+  }
+}

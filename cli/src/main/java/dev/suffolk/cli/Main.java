@@ -3,7 +3,6 @@ package dev.suffolk.cli;
 import dev.suffolk.cli.internal.Arguments;
 import dev.suffolk.cli.internal.Console;
 import dev.suffolk.cli.internal.Invocation;
-import dev.suffolk.cli.internal.WarmUp;
 
 /** The suffolk command. docs/commands.md describes it. */
 public final class Main {
@@ -11,7 +10,6 @@ public final class Main {
 
   /** Runs one command, and exits with its status. */
   public static void main(String[] args) {
-    WarmUp.start(args);
     System.exit(new Invocation(Console.ofProcess()).run(Arguments.restore(args)));
   }
 }

@@ -89,14 +89,14 @@ public final class Invocation {
       throw new WrongCall("'" + word + "' isn't a command");
     }
     helpCommand = "suffolk " + word + " --help";
-    CommandLine parser =
-        new CommandLine(known.type)
-            .setCommandName("suffolk " + word)
-            // A pattern may start with '@'.
-            .setExpandAtFiles(false)
-            .setOverwrittenOptionsAllowed(true)
-            .registerConverter(Path.class, Arguments::path);
-    parser.parseArgs(args.toArray(new String[0]));
+    WarmUp warmUp = new WarmUp(known == Commands.BUILD || known == Commands.SPARSE);
+    warmUp.start();
+    CommandLine parser;
+    try {
+      parser = parse(known, args);
+    } finally {
+      warmUp.finish();
+    }
     Subcommand command = parser.getCommand();
     debug = command.debug;
     if (command.help) {
@@ -104,6 +104,18 @@ public final class Invocation {
     } else {
       command.run(console);
     }
+  }
+
+  private static CommandLine parse(Commands command, List<String> args) {
+    CommandLine parser =
+        new CommandLine(command.type)
+            .setCommandName("suffolk " + command.word())
+            // A pattern may start with '@'.
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(true)
+            .registerConverter(Path.class, Arguments::path);
+    parser.parseArgs(args.toArray(new String[0]));
+    return parser;
   }
 
   private static String hint(RuntimeException failure) {

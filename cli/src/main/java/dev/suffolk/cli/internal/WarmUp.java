@@ -2,28 +2,40 @@ package dev.suffolk.cli.internal;
 
 import dev.suffolk.error.SuffolkException;
 import dev.suffolk.memory.Arena;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
 
-/** Binds the native calls on another core while the arguments are parsed. */
-public final class WarmUp extends Thread {
+/** Binds the native calls on another core, which takes as long as parsing the arguments does. */
+final class WarmUp extends Thread {
   private static final long BYTES = 1 << 20;
 
-  private WarmUp() {
-    setDaemon(true);
-  }
+  private final boolean allocates;
 
-  /** Starts it, if the command is one that allocates. */
-  public static void start(String[] args) {
-    if (args.length > 0 && (args[0].equals("build") || args[0].equals("sparse"))) {
-      new WarmUp().start();
-    }
+  WarmUp(boolean allocates) {
+    this.allocates = allocates;
   }
 
   @Override
   public void run() {
     try (Arena arena = new Arena()) {
-      arena.allocate(BYTES);
-    } catch (SuffolkException ignored) {
-      // The command meets the same failure, and reports it.
+      if (allocates) {
+        arena.allocate(BYTES);
+      } else {
+        arena.map(Path.of(System.getProperty("java.home"), "release"));
+      }
+    } catch (IOException | SuffolkException | LinkageError ignored) {
+      // If it matters, the command meets the same failure and reports it.
+    }
+  }
+
+  /** Waits for it, since two threads that initialize the same classes can deadlock. */
+  void finish() {
+    try {
+      join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
     }
   }
 }

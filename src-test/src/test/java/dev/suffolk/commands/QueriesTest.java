@@ -45,6 +45,16 @@ class QueriesTest extends InFolder {
   }
 
   @Test
+  void blanksAroundAPatternCountAndGetAWarningWhereTheyCannotMatch() {
+    assertThat(query("count", "-f", file("p", "GA \n TA\n")).err()).containsOnlyOnce("white space");
+
+    build(file("in", "GA TA\n")).succeeded();
+    assertThat(query("count", "-f", folder.resolve("p")).err()).isEmpty();
+    assertThat(query("count", "-f", folder.resolve("p")).lines())
+        .containsExactly("GA \t1", " TA\t1");
+  }
+
+  @Test
   void argumentsAreTakenLiterally() {
     String atFile = "@" + file("p", "GA");
 

@@ -39,6 +39,7 @@ class RefusalsTest extends InFolder {
         "in.fq|@a~GA~+~II~II~|5|expected a FASTQ header",
         "in.fa|~My genome~>a~GA~|2|above the first FASTA header",
         "in.fastq.gz|My reads~@a~GA~+~II~|1|above the first FASTQ header",
+        "in.jsonl|[{\"text\":\"a\"}]~|1|JSON array",
         "in.jsonl|not JSON~|1|isn't a JSON object",
         "in|{\"text\":\"a\"}~{\"text\":\"b~|2|isn't JSON",
         "in|{\"text\":\"a\"}~{\"text\":\"b\",}~|2|isn't JSON",

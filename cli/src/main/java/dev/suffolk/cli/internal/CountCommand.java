@@ -17,6 +17,8 @@ final class CountCommand extends PatternCommand {
     Resources resources = work.resources();
     Rows rows = json.rows(console);
     inBatches(
+        index,
+        console,
         (labels, batch) -> {
           long[] counts = index.countAll(batch, resources);
           for (int i = 0; i < counts.length; i++) {

@@ -46,6 +46,8 @@ final class LocateCommand extends PatternCommand {
     Resources resources = work.resources();
     Rows rows = json.rows(console);
     inBatches(
+        index,
+        console,
         (labels, batch) -> {
           try (Stream<Hit> hits = index.locateAll(batch, options, resources)) {
             hits.forEachOrdered(hit -> print(hit, labels.get(hit.pattern()), rows));

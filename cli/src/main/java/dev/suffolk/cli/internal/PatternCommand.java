@@ -1,5 +1,8 @@
 package dev.suffolk.cli.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.suffolk.Index;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.error.SuffolkException;
 import dev.suffolk.io.InputFormat;
@@ -34,6 +37,7 @@ abstract class PatternCommand extends IndexCommand {
   @Mixin QueryFileOptions reading;
 
   private final List<QueryFile> opened = new ArrayList<>();
+  private boolean blanksChecked;
 
   /** The values of --format. */
   static final class Formats extends Choices<InputFormat> {
@@ -59,19 +63,42 @@ abstract class PatternCommand extends IndexCommand {
   /**
    * Hands over lists of labels and of their patterns. A label is a record's name or the pattern.
    */
-  final void inBatches(BiConsumer<List<byte[]>, List<byte[]>> query) {
+  final void inBatches(Index index, Console console, BiConsumer<List<byte[]>, List<byte[]>> query) {
     Batch batch = new Batch(query);
     for (String pattern : patterns) {
       batch.accept(null, Arguments.bytes(pattern));
     }
     for (QueryFile file : opened) {
-      file.read(format, batch);
+      file.read(
+          format,
+          (name, content) -> {
+            warnOfStrayBlanks(content, index, console);
+            batch.accept(name, content);
+          });
     }
     batch.run();
   }
 
+  /** Blanks around a line are part of its pattern, and on an index of sequences hide every hit. */
+  private void warnOfStrayBlanks(byte[] pattern, Index index, Console console) {
+    if (blanksChecked || !(isBlank(pattern[0]) || isBlank(pattern[pattern.length - 1]))) {
+      return;
+    }
+    blanksChecked = true;
+    if (index.count(" ") + index.count("\t") == 0) {
+      console.warn(
+          "the pattern '"
+              + new String(pattern, UTF_8)
+              + "' starts or ends with white space, which the index never holds; trim the file's lines");
+    }
+  }
+
+  private static boolean isBlank(byte value) {
+    return value == ' ' || value == '\t';
+  }
+
   /** Enough patterns to keep all threads busy, and few enough for a small heap. */
-  private static final class Batch implements QueryFile.Handler {
+  private static final class Batch {
     private static final int MOST_PATTERNS = 1 << 15;
     private static final long MOST_BYTES = 4 << 20;
 
@@ -84,8 +111,7 @@ abstract class PatternCommand extends IndexCommand {
       this.query = query;
     }
 
-    @Override
-    public void accept(byte @Nullable [] name, byte[] content) {
+    void accept(byte @Nullable [] name, byte[] content) {
       labels.add(name == null || name.length == 0 ? content : name);
       contents.add(content);
       bytes += content.length + (name == null ? 0 : name.length);

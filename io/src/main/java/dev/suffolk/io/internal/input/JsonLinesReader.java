@@ -59,6 +59,9 @@ final class JsonLinesReader {
   }
 
   private void parse() {
+    if (text.peek() == '[') {
+      throw text.refusal("this is a JSON array; put its objects on lines with jq -c '.[]'");
+    }
     try (JsonParser parser = JSON.createParser(ObjectReadContext.empty(), line)) {
       if (text.peek() != '{' || parser.nextToken() != JsonToken.START_OBJECT) {
         throw text.refusal("the line isn't a JSON object; mend it, or pass --format lines");

@@ -59,7 +59,8 @@ class CallsTest extends InFolder {
         .contains("build", "count", "locate", "extract", "info", "verify", "export");
     for (String command : commands) {
       List<String> options = matches("--[a-z][a-z-]+", Suffolk.run(command, "--help").out());
-      assertThat(manual).contains("suffolk " + command).contains(options);
+      assertThat(matches("suffolk [a-z]+", manual)).contains("suffolk " + command);
+      assertThat(options).as(command).isSubsetOf(matches("--[a-z][a-z-]+", manual));
     }
   }
 

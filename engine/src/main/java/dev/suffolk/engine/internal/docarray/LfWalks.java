@@ -69,21 +69,22 @@ final class LfWalks {
     int sum = 0;
     for (int lane = from; lane < to; lane++) {
       sum += UnsafeApi.getByte(array.addressOf(rows[lane]));
-      sum += UnsafeApi.getByte(da.addressOf(rows[lane]));
     }
     return sum;
   }
 
   private void store(int from, int to, long lastPosition) {
     RawArray array = mapping.array;
-    for (int lane = from; lane < to; lane++) {
+    long position = lastPosition - from * stretchLength;
+    // Offset so that one signed comparison tests both ends of the separators' rows.
+    long first = mapping.separatorRow + Long.MIN_VALUE;
+    long count = mapping.separators + Long.MIN_VALUE;
+    for (int lane = from; lane < to; lane++, position -= stretchLength) {
       long row = rows[lane];
       long next = array.get(row);
-      array.set(row, lastPosition - lane * stretchLength);
+      array.set(row, position);
       da.set(row, documents[lane]);
-      long separator = next - mapping.separatorRow;
-      boolean crosses = ((mapping.separators - 1 - separator) | separator) >= 0;
-      rows[lane] = crosses ? crossSeparator(lane, next) : next;
+      rows[lane] = next - first < count ? crossSeparator(lane, next) : next;
     }
   }
 

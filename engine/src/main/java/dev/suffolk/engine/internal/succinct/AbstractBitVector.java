@@ -31,10 +31,11 @@ abstract class AbstractBitVector extends Stored implements BitVector {
   /** Replaces each of the lanes' queries, {@code 2 * rank + bit}, with its position. */
   abstract void select(Lanes lanes, int count);
 
-  /** Stores the ranks of both ends of a range, for a kind that can share work between them. */
+  /** Stores the ranks of both ends of a range. Backward search mostly narrows it to one bit. */
   void rankBoth(long from, long to, long[] ranks) {
-    ranks[0] = probe(from) >>> 1;
-    ranks[1] = probe(to) >>> 1;
+    long probe = probe(from);
+    ranks[0] = probe >>> 1;
+    ranks[1] = to - from <= 1 ? (probe >>> 1) + (probe & (to - from) & 1) : probe(to) >>> 1;
   }
 
   @Override

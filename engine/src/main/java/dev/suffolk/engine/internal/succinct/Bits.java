@@ -7,6 +7,10 @@ public final class Bits {
   static final long EACH_BYTE = 0x0101_0101_0101_0101L;
   static final long BYTE_TOPS = 0x8080_8080_8080_8080L;
 
+  // A word as four lanes of 16 bits.
+  static final long EACH_LANE = 0x0001_0001_0001_0001L;
+  static final long LANE_TOPS = EACH_LANE << 15;
+
   private static final byte[] SELECT_IN_BYTE = selectInByteTable();
 
   private Bits() {}
@@ -28,7 +32,8 @@ public final class Bits {
 
   /** Returns how many of {@code length} bits, {@code ones} of them set, are equal to a bit. */
   static long countOf(long bit, long ones, long length) {
-    return choose(bit, ones, length - ones);
+    long flip = bit - 1;
+    return (ones ^ flip) + ((length + 1) & flip);
   }
 
   /** Returns the position of the one that has {@code rank} ones below it. */
@@ -38,7 +43,7 @@ public final class Bits {
     long sums = ((counts + (counts >>> 4)) & 0x0F0F_0F0F_0F0F_0F0FL) * EACH_BYTE;
     int shift = Long.bitCount((((rank * EACH_BYTE) | BYTE_TOPS) - sums) & BYTE_TOPS) << 3;
     int rankInByte = rank - (int) ((sums << 8) >>> shift);
-    return shift + SELECT_IN_BYTE[((rankInByte & 7) << 8) | ((int) (word >>> shift) & 0xFF)];
+    return shift + SELECT_IN_BYTE[((rankInByte << 8) | ((int) (word >>> shift) & 0xFF)) & 0x7FF];
   }
 
   /** Returns {@code width} bits, up to 64, of what a {@link BitWriter} wrote. */

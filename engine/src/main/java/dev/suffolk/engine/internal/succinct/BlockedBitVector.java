@@ -41,31 +41,28 @@ abstract class BlockedBitVector extends AbstractBitVector {
   }
 
   final Superblocks superblocks;
-  final Segment records;
-  final Segment encodings;
+  final Region encodings;
 
   /** Indexed by the bit, since a batch mixes both and a branch would mispredict. */
   private final SelectSamples[] samples;
 
-  BlockedBitVector(Parts parts) {
+  BlockedBitVector(Parts parts, int encodingReach) {
     super(parts.length, parts.ones);
     this.superblocks = parts.superblocks;
-    this.records = parts.superblocks.records;
-    this.encodings = parts.encodings;
+    this.encodings = new Region(parts.encodings, encodingReach);
     this.samples = new SelectSamples[] {parts.zeroSamples, parts.oneSamples};
   }
 
   final Layout withParts(Layout layout) {
     superblocks.describe(layout.number(length).number(ones));
-    layout.block("block encodings", encodings);
+    layout.block("block encodings", encodings.segment);
     samples[0].describe(layout, "select0 table");
     samples[1].describe(layout, "select1 table");
     return layout;
   }
 
-  final long findSuperblock(long bit, long rank) {
-    SelectSamples table = samples[(int) bit];
-    return superblocks.find(table, table.guess(rank), bit, rank);
+  final SelectSamples samples(long bit) {
+    return samples[(int) bit];
   }
 
   /** Stores the superblock of each lane's select in its unit, with the record in cache. */

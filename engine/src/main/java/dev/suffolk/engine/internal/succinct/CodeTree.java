@@ -189,6 +189,11 @@ final class CodeTree implements TreeShape {
   }
 
   @Override
+  public int innerCount(long node) {
+    return -leftChildren[(int) node] >>> 31;
+  }
+
+  @Override
   public long leftChild(long node) {
     return leftChildren[(int) node];
   }

@@ -74,6 +74,7 @@ final class EliasFanoBitVector extends AbstractBitVector {
     if (bit == 1) {
       return positions.get(rank);
     }
+    positions.requireOpen();
     long from = zeroSamples.first(rank) << UNIT_SHIFT;
     long to = Math.min(ones, (zeroSamples.last(rank) + 1) << UNIT_SHIFT);
     while (from < to) {

@@ -75,6 +75,10 @@ public final class EliasFanoSequence extends AbstractSortedSequence {
     }
   }
 
+  void requireOpen() {
+    highs.requireOpen();
+  }
+
   /** Returns twice a value's rank, plus one if the sequence holds it. */
   long probe(long value) {
     return probeBucket(value, highs.select(0, value >>> lowBits));

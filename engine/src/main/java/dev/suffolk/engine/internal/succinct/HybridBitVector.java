@@ -1,10 +1,12 @@
 package dev.suffolk.engine.internal.succinct;
 
-import static dev.suffolk.engine.internal.succinct.HybridBlock.EACH_LANE;
-import static dev.suffolk.engine.internal.succinct.HybridBlock.LANE_TOPS;
+import static dev.suffolk.engine.internal.succinct.Bits.EACH_LANE;
+import static dev.suffolk.engine.internal.succinct.Bits.LANE_TOPS;
 import static dev.suffolk.engine.internal.succinct.HybridBlock.SIZE_SHIFT;
-import static dev.suffolk.engine.internal.succinct.HybridBlock.spread;
 import static dev.suffolk.engine.internal.succinct.HybridBlock.sumOfLanes;
+import static org.agrona.UnsafeApi.getByte;
+import static org.agrona.UnsafeApi.getChar;
+import static org.agrona.UnsafeApi.getLong;
 
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.succinct.BitVectorKind;
@@ -25,22 +27,27 @@ final class HybridBitVector extends BlockedBitVector {
 
   private static final int HYPERBLOCK_BITS_SHIFT = 31;
   private static final long ONES_LANES = HybridBlock.ONES_MASK * EACH_LANE;
-  private static final long SIZE_LANES = HybridBlock.SIZE_MASK * EACH_LANE;
-  private static final long LANE_INDEXES = 0x0003_0002_0001_0000L;
+  private static final long SIZE_LANES = (HybridBlock.SIZE_MASK * EACH_LANE) << SIZE_SHIFT;
 
-  // What a scan finds in a superblock: ones, then its block's number, then bytes, as in a place.
-  private static final int BLOCK_SHIFT = 16;
-  private static final long BLOCK_FIELD = 0xFFFFL << BLOCK_SHIFT;
+  /** Block headers are summed in groups of 16, which are four words. */
+  private static final int GROUP_BLOCKS = 16;
+
+  private static final int GROUP_WORDS = GROUP_BLOCKS * HybridBlock.HEADER_BYTES / Long.BYTES;
+
+  /** For each block of a group, masks of the earlier blocks' ones, then of their sizes. */
+  private static final long[] EARLIER = earlierBlockMasks();
 
   private final BitVectorKind.Hybrid kind;
+  private final OffsetHints hints;
   private final int superblockShift;
-  private final long blockMask;
+  private final int blockMask;
 
-  HybridBitVector(BitVectorKind.Hybrid kind, Parts parts) {
-    super(parts);
+  HybridBitVector(BitVectorKind.Hybrid kind, Parts parts, OffsetHints hints) {
+    super(parts, HybridBlock.REACH);
     this.kind = kind;
+    this.hints = hints;
     this.superblockShift = superblockShift(kind);
-    this.blockMask = kind.blocksPerSuperblock() - 1L;
+    this.blockMask = kind.blocksPerSuperblock() - 1;
   }
 
   static Superblocks.Geometry geometry(BitVectorKind.Hybrid kind) {
@@ -54,15 +61,16 @@ final class HybridBitVector extends BlockedBitVector {
     int blocks = 1 << reader.readLong(3, 6);
     int divisor = (int) reader.readLong(1, Integer.MAX_VALUE);
     BitVectorKind.Hybrid kind = new BitVectorKind.Hybrid(blocks, divisor);
-    return new HybridBitVector(kind, Parts.read(reader, geometry(kind)));
+    Parts parts = Parts.read(reader, geometry(kind));
+    return new HybridBitVector(kind, parts, OffsetHints.read(reader, parts.length()));
   }
 
   @Override
   Layout layout() {
-    return withParts(
-        new Layout(Tag.HYBRID)
-            .number(superblockShift - HybridBlock.SHIFT)
-            .number(kind.selectTableDivisor()));
+    Layout layout = new Layout(Tag.HYBRID);
+    layout.number(superblockShift - HybridBlock.SHIFT).number(kind.selectTableDivisor());
+    hints.describe(withParts(layout));
+    return layout;
   }
 
   @Override
@@ -72,145 +80,204 @@ final class HybridBitVector extends BlockedBitVector {
 
   @Override
   long probe(long position) {
-    return probeAt(position, placeOf(position));
+    encodings.requireOpen();
+    long superblock = position >>> superblockShift;
+    long record = superblocks.record(superblock);
+    long header = getLong(record);
+    hints.prefetch(encodings, position);
+    if ((header & UNIFORM) != 0) {
+      long bit = (header >>> UNIFORM_BIT_SHIFT) & 1;
+      long inSuperblock = position - (superblock << superblockShift);
+      return 2 * (superblocks.ones(superblock, header) + (inSuperblock & -bit)) + bit;
+    }
+    int block = blockOf(position);
+    long place = placeOf(record, block);
+    long at = encodings.at(superblocks.offset(superblock, place));
+    return 2 * superblocks.ones(superblock, place)
+        + HybridBlock.probe(at, blockHeader(record, block), offsetOf(position));
   }
 
   @Override
   void rankBoth(long from, long to, long[] ranks) {
-    long place = placeOf(from);
-    ranks[0] = probeAt(from, place) >>> 1;
-    ranks[1] = probeAt(to, (from ^ to) < HybridBlock.BITS ? place : placeOf(to)) >>> 1;
+    if ((from ^ to) >>> HybridBlock.SHIFT != 0 || to - from <= 1) {
+      super.rankBoth(from, to, ranks);
+      return;
+    }
+    encodings.requireOpen();
+    hints.prefetch(encodings, from);
+    long superblock = from >>> superblockShift;
+    long record = superblocks.record(superblock);
+    long place = placeOf(record, blockOf(from));
+    long at = encodings.at(superblocks.offset(superblock, place));
+    long onesBefore = superblocks.ones(superblock, place);
+    int header = blockHeader(record, blockOf(from));
+    ranks[0] = onesBefore + (HybridBlock.probe(at, header, offsetOf(from)) >>> 1);
+    ranks[1] = onesBefore + (HybridBlock.probe(at, header, offsetOf(to)) >>> 1);
   }
 
+  /** A batch skips the shortcut for uniform superblocks: its mispredictions would cost more. */
   @Override
   void probe(Lanes lanes, int count) {
+    encodings.requireOpen();
     long[] queries = lanes.queries;
     for (int i = 0; i < count; i++) {
       lanes.units[i] = queries[i] >>> superblockShift;
     }
     superblocks.load(lanes, count);
     for (int i = 0; i < count; i++) {
-      lanes.places[i] = placeOf(queries[i]);
+      locate(lanes, i, blockOf(queries[i]));
     }
-    loadEncodings(lanes, count, 0);
+    loadEncodings(lanes, count);
     for (int i = 0; i < count; i++) {
-      queries[i] = probeAt(queries[i], lanes.places[i]);
+      long inBlock = HybridBlock.probe(lanes.places[i], lanes.headers[i], offsetOf(queries[i]));
+      queries[i] = 2 * lanes.blocks[i] + inBlock;
     }
   }
 
   @Override
   long select(long bit, long rank) {
-    long superblock = findSuperblock(bit, rank);
-    return selectAt(superblock, scanForRank(superblock, bit, rank), bit, rank);
+    encodings.requireOpen();
+    SelectSamples samples = samples(bit);
+    long likely = samples.guessPosition(rank, superblockShift);
+    hints.prefetch(encodings, Math.min(likely, length));
+    long superblock = superblocks.find(samples, likely >>> superblockShift, bit, rank);
+    long record = superblocks.record(superblock);
+    long inSuperblock = rank - superblocks.before(bit, superblock);
+    if ((getLong(record) & UNIFORM) != 0) {
+      return (superblock << superblockShift) + inSuperblock;
+    }
+    int block = findBlock(record, bit, inSuperblock);
+    long place = placeOf(record, block);
+    long at = encodings.at(superblocks.offset(superblock, place));
+    long start = startOf(superblock, block);
+    long inBlock = rank - Bits.countOf(bit, superblocks.ones(superblock, place), start);
+    return start + HybridBlock.select(at, blockHeader(record, block), bit, inBlock);
   }
 
   @Override
   void select(Lanes lanes, int count) {
+    encodings.requireOpen();
     long[] queries = lanes.queries;
     findSuperblocks(lanes, count);
     for (int i = 0; i < count; i++) {
-      lanes.places[i] = scanForRank(lanes.units[i], queries[i] & 1, queries[i] >>> 1);
+      long superblock = lanes.units[i];
+      long bit = queries[i] & 1;
+      long inSuperblock = (queries[i] >>> 1) - superblocks.before(bit, superblock);
+      int block = findBlock(superblocks.record(superblock), bit, inSuperblock);
+      locate(lanes, i, block);
+      lanes.units[i] = startOf(superblock, block);
     }
-    loadEncodings(lanes, count, -1);
+    loadEncodings(lanes, count);
     for (int i = 0; i < count; i++) {
-      queries[i] = selectAt(lanes.units[i], lanes.places[i], queries[i] & 1, queries[i] >>> 1);
+      long start = lanes.units[i];
+      long bit = queries[i] & 1;
+      long inBlock = (queries[i] >>> 1) - Bits.countOf(bit, lanes.blocks[i], start);
+      queries[i] = start + HybridBlock.select(lanes.places[i], lanes.headers[i], bit, inBlock);
     }
   }
 
-  /** Returns the place of a position's block, or the header of its superblock if it is uniform. */
-  private long placeOf(long position) {
-    long at = superblocks.start(position >>> superblockShift);
-    long header = records.getLong(at);
-    if ((header & UNIFORM) != 0) {
-      return header;
-    }
-    long block = (position >>> HybridBlock.SHIFT) & blockMask;
-    long earlier = (block + 0x7FFF) * EACH_LANE - LANE_INDEXES;
-    long ones = 0;
-    long sizes = 0;
-    for (long end = at + HybridBlock.HEADER_BYTES * (blockMask + 1); at != end; ) {
-      at += Long.BYTES;
-      long headers = records.getLong(at) & spread(earlier & LANE_TOPS);
-      ones += headers & ONES_LANES;
-      sizes += (headers >>> SIZE_SHIFT) & SIZE_LANES;
-      earlier -= 4 * EACH_LANE;
-    }
-    return header + sumOfLanes(ones) + (sumOfLanes(sizes) << Superblocks.OFFSET_SHIFT);
+  /** Notes a lane's block: the ones before it, its header and the address of its encoding. */
+  private void locate(Lanes lanes, int lane, int block) {
+    long superblock = lanes.units[lane];
+    long record = superblocks.record(superblock);
+    long place = placeOf(record, block);
+    int header = blockHeader(record, block);
+    long hasEncoding = -HybridBlock.size(header) >> 31;
+    lanes.blocks[lane] = superblocks.ones(superblock, place);
+    lanes.headers[lane] = header;
+    lanes.places[lane] = encodings.at(superblocks.offset(superblock, place) & hasEncoding);
   }
 
-  private long probeAt(long position, long place) {
-    long superblock = position >>> superblockShift;
-    long onesBefore = superblocks.ones(superblock, place);
-    if ((place & UNIFORM) != 0) {
-      long bit = (place >>> UNIFORM_BIT_SHIFT) & 1;
-      return 2 * (onesBefore + ((position - (superblock << superblockShift)) & -bit)) + bit;
-    }
-    int header = blockHeader(superblock, (position >>> HybridBlock.SHIFT) & blockMask);
-    long at = superblocks.offset(superblock, place);
-    int offset = (int) position & (HybridBlock.BITS - 1);
-    return 2 * onesBefore + HybridBlock.probe(encodings, at, header, offset);
-  }
-
-  /** Passes, four headers at a time and without a branch, the blocks that end before a rank. */
-  private long scanForRank(long superblock, long bit, long rank) {
-    long at = superblocks.start(superblock);
-    if ((records.getLong(at) & UNIFORM) != 0) {
-      return UNIFORM;
-    }
-    long limit = ((rank - superblocks.before(bit, superblock)) * EACH_LANE) | LANE_TOPS;
-    long targets = 0;
-    long ones = 0;
-    long sizes = 0;
-    long blocks = 0;
-    for (long end = at + HybridBlock.HEADER_BYTES * (blockMask + 1); at != end; ) {
-      at += Long.BYTES;
-      long headers = records.getLong(at);
-      long counts = Bits.countOf(bit, headers & ONES_LANES, HybridBlock.BITS * EACH_LANE);
-      long through = (counts + targets) * EACH_LANE;
-      long passed = (limit - through) & LANE_TOPS;
-      headers &= spread(passed);
-      ones += headers & ONES_LANES;
-      sizes += (headers >>> SIZE_SHIFT) & SIZE_LANES;
-      blocks += Long.bitCount(passed);
-      targets = through >>> 48;
-    }
-    return sumOfLanes(ones)
-        | (blocks << BLOCK_SHIFT)
-        | (sumOfLanes(sizes) << Superblocks.OFFSET_SHIFT);
-  }
-
-  private long selectAt(long superblock, long scan, long bit, long rank) {
-    long block = (scan & BLOCK_FIELD) >>> BLOCK_SHIFT;
-    long place = superblocks.header(superblock) + (scan & ~BLOCK_FIELD);
-    long start = (superblock << superblockShift) + (block << HybridBlock.SHIFT);
-    long rest = rank - Bits.countOf(bit, superblocks.ones(superblock, place), start);
-    if (scan == UNIFORM) {
-      return start + rest;
-    }
-    long at = superblocks.offset(superblock, place);
-    return start + HybridBlock.select(encodings, at, blockHeader(superblock, block), bit, rest);
-  }
-
-  /**
-   * Loads each lane's encoding. A scan counts from its superblock's header, and a place doesn't.
-   */
-  private void loadEncodings(Lanes lanes, int count, long headerMask) {
+  private static void loadEncodings(Lanes lanes, int count) {
     long loaded = 0;
     for (int i = 0; i < count; i++) {
-      long superblock = lanes.units[i];
-      long place = (lanes.places[i] & ~BLOCK_FIELD) + (superblocks.header(superblock) & headerMask);
-      long at = superblocks.offset(superblock, place);
-      loaded += encodings.getByte(at) + encodings.getByte(at + HybridBlock.PLAIN_BYTES - 1);
+      long at = lanes.places[i];
+      int lastByte = (HybridBlock.size(lanes.headers[i]) - 1) & (HybridBlock.REACH - 1);
+      loaded += getByte(at) + getByte(at + lastByte);
     }
     lanes.loaded = loaded;
   }
 
-  private int blockHeader(long superblock, long block) {
-    long headers = superblocks.start(superblock) + Superblocks.HEADER_BYTES;
-    return records.getShort(headers + block * HybridBlock.HEADER_BYTES) & 0xFFFF;
+  /** Adds the headers before a block to its superblock's. */
+  private static long placeOf(long record, int block) {
+    long place = getLong(record);
+    long headers = record + Superblocks.HEADER_BYTES;
+    for (int left = block; left >= GROUP_BLOCKS; left -= GROUP_BLOCKS) {
+      int last = getChar(headers + (GROUP_BLOCKS - 1L) * HybridBlock.HEADER_BYTES);
+      place += (last & HybridBlock.ONES_MASK) + placeOfSize(HybridBlock.size(last));
+      place += sumOfEarlier(headers, GROUP_BLOCKS - 1);
+      headers += GROUP_WORDS * Long.BYTES;
+    }
+    return place + sumOfEarlier(headers, block);
+  }
+
+  /** No mask takes a group's last header, so the highest lane's sizes can't overflow the word. */
+  private static long sumOfEarlier(long headers, int block) {
+    int masks = (block & (GROUP_BLOCKS - 1)) * 2 * GROUP_WORDS;
+    long sizes = maskedSum(headers, masks + GROUP_WORDS) >>> SIZE_SHIFT;
+    return sumOfLanes(maskedSum(headers, masks)) + placeOfSize(sumOfLanes(sizes));
+  }
+
+  private static long maskedSum(long headers, int masks) {
+    return (getLong(headers) & EARLIER[masks])
+        + (getLong(headers + 8) & EARLIER[masks + 1])
+        + (getLong(headers + 16) & EARLIER[masks + 2])
+        + (getLong(headers + 24) & EARLIER[masks + 3]);
+  }
+
+  /** Counts, four headers at a time and without a branch, the blocks that end before a rank. */
+  private int findBlock(long record, long bit, long rank) {
+    long limit = (rank * EACH_LANE) | LANE_TOPS;
+    long targets = 0;
+    int blocks = 0;
+    long end = record + HybridBlock.HEADER_BYTES * (blockMask + 1L);
+    for (long at = record; at != end; at += 2 * Long.BYTES) {
+      long first = (targetsOf(getLong(at + 8), bit) + targets) * EACH_LANE;
+      long second = (targetsOf(getLong(at + 16), bit) + (first >>> 48)) * EACH_LANE;
+      blocks += Long.bitCount((limit - first) & LANE_TOPS);
+      blocks += Long.bitCount((limit - second) & LANE_TOPS);
+      targets = second >>> 48;
+    }
+    return blocks & blockMask;
+  }
+
+  private static long targetsOf(long headers, long bit) {
+    return Bits.countOf(bit, headers & ONES_LANES, HybridBlock.BITS * EACH_LANE);
+  }
+
+  private static long placeOfSize(long bytes) {
+    return bytes << Superblocks.OFFSET_SHIFT;
+  }
+
+  private static int blockHeader(long record, int block) {
+    return getChar(record + Superblocks.HEADER_BYTES + (long) block * HybridBlock.HEADER_BYTES);
+  }
+
+  private long startOf(long superblock, long block) {
+    return (superblock << superblockShift) + (block << HybridBlock.SHIFT);
+  }
+
+  private int blockOf(long position) {
+    return (int) (position >>> HybridBlock.SHIFT) & blockMask;
+  }
+
+  private static int offsetOf(long position) {
+    return (int) position & (HybridBlock.BITS - 1);
   }
 
   private static int superblockShift(BitVectorKind.Hybrid kind) {
     return HybridBlock.SHIFT + Integer.numberOfTrailingZeros(kind.blocksPerSuperblock());
+  }
+
+  private static long[] earlierBlockMasks() {
+    long[] masks = new long[GROUP_BLOCKS * 2 * GROUP_WORDS];
+    for (int block = 0; block < GROUP_BLOCKS; block++) {
+      for (int word = 0; word < GROUP_WORDS; word++) {
+        long earlier = Bits.clampedMask(block * Short.SIZE - word * Long.SIZE);
+        masks[block * 2 * GROUP_WORDS + word] = earlier & ONES_LANES;
+        masks[(block * 2 + 1) * GROUP_WORDS + word] = earlier & SIZE_LANES;
+      }
+    }
+    return masks;
   }
 }

@@ -62,7 +62,13 @@ final class HybridEncoder implements WordEncoder {
     return new HybridBitVector(
         kind,
         BlockedBitVector.Parts.sampled(
-            arena, length, ones, superblocks, encodings.finish(), kind.selectTableDivisor()));
+            arena, length, ones, superblocks, encodings.finish(), kind.selectTableDivisor()),
+        OffsetHints.build(arena, length, this::offsetOfSuperblockAt));
+  }
+
+  private long offsetOfSuperblockAt(long position) {
+    long holder = position / BITS / kind.blocksPerSuperblock();
+    return superblocks.offset(holder, superblocks.header(holder));
   }
 
   /** Writes the block's encoding, and returns its header. */

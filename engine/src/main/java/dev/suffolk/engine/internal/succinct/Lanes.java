@@ -22,6 +22,7 @@ final class Lanes {
   final long[] units = new long[COUNT];
   final long[] blocks = new long[COUNT];
   final long[] places = new long[COUNT];
+  final int[] headers = new int[COUNT];
 
   // For sorted sequences.
   final long[] highs = new long[COUNT];
@@ -30,6 +31,7 @@ final class Lanes {
   final long[] nodes = new long[COUNT];
   final long[] paths = new long[COUNT];
   final long[] cursors = new long[COUNT];
+  final long[] ends = new long[COUNT];
   final long[] starts = new long[COUNT];
   final long[] symbols = new long[COUNT];
   final int[] active = new int[COUNT];

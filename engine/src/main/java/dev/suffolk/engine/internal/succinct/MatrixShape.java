@@ -85,6 +85,11 @@ final class MatrixShape implements TreeShape {
   }
 
   @Override
+  public int innerCount(long node) {
+    return 1 - (int) (node >>> levels);
+  }
+
+  @Override
   public long leftChild(long node) {
     return 2 * node;
   }

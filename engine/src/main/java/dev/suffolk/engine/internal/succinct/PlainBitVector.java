@@ -1,5 +1,10 @@
 package dev.suffolk.engine.internal.succinct;
 
+import static dev.suffolk.engine.internal.succinct.Bits.EACH_LANE;
+import static dev.suffolk.engine.internal.succinct.Bits.LANE_TOPS;
+import static org.agrona.UnsafeApi.getChar;
+import static org.agrona.UnsafeApi.getLong;
+
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.memory.Segment;
 import dev.suffolk.succinct.BitVectorKind;
@@ -8,46 +13,49 @@ import java.util.Objects;
 /**
  * Uncompressed bits, in cache lines that each hold one word of counts and seven of bits.
  *
- * <p>Rank reads one line and has no branch. Select reads a sample and, nearly always, one line. The
- * counts add 14.3% to the bits, and each select table at most 3.2%.
+ * <p>A line's four counts are the ones before its words 0, 2, 4 and 6, from the start of its
+ * <em>group</em> of 64 lines. Rank reads one line and has no branch. Select reads a sample and,
+ * nearly always, one line. Counts add 14.5% to the bits, and each select table at most 4.2%.
  */
 final class PlainBitVector extends AbstractBitVector {
   static final int LINE_BYTES = 64;
   static final int LINE_WORDS = 7;
   static final int LINE_BITS = LINE_WORDS * Long.SIZE;
 
-  /** A region is 2^23 lines, whose ones a line's header can count in 32 bits. */
-  static final int REGION_SHIFT = 23;
+  /** Keeps a count within 15 bits, so that all four can be compared at once. */
+  static final int GROUP_SHIFT = 6;
 
-  /** A header's low half has three fields: the line's ones before its words 2, 4 and 6. */
-  static final int FIELD_BITS = 10;
+  private static final long GROUP_BITS = LINE_BITS << GROUP_SHIFT;
+  private static final long COUNTED_SPANS = (128L << 16) | (256L << 32) | (384L << 48);
 
-  private static final long FIELD_MASK = (1L << FIELD_BITS) - 1;
-  private static final long EACH_FIELD = 1L | (1L << FIELD_BITS) | (1L << (2 * FIELD_BITS));
-  private static final long FIELD_TOPS = EACH_FIELD << (FIELD_BITS - 1);
-  private static final long FIELD_SPANS = 128L | (256L << FIELD_BITS) | (384L << (2 * FIELD_BITS));
-
-  /** 2^64 / 7, rounded up: this JVM's own division by a constant takes twice as long. */
+  /** 2^64 / 7, rounded up. A product's high half is the quotient; its low, the fraction left. */
   private static final long SEVENTH = 0x2492_4924_9249_2493L;
 
   private static final long IN_EARLIER_LINE = -1;
   private static final long IN_LATER_LINE = -2;
 
   private final Segment lines;
-  private final Segment regions;
+  private final Segment groups;
+  private final long lineCount;
+  private final long linesAddress;
+  private final long groupsAddress;
   private final SelectSamples zeroSamples;
   private final SelectSamples oneSamples;
 
+  /** Takes segments of the sizes that the length implies, so that one check covers a query. */
   PlainBitVector(
       long length,
       long ones,
       Segment lines,
-      Segment regions,
+      Segment groups,
       SelectSamples zeroSamples,
       SelectSamples oneSamples) {
     super(length, ones);
     this.lines = lines;
-    this.regions = regions;
+    this.groups = groups;
+    this.lineCount = lineCount(length);
+    this.linesAddress = lines.address();
+    this.groupsAddress = groups.address();
     this.zeroSamples = zeroSamples;
     this.oneSamples = oneSamples;
   }
@@ -56,8 +64,8 @@ final class PlainBitVector extends AbstractBitVector {
     return length / LINE_BITS + 1;
   }
 
-  static long regionBytes(long length) {
-    return (((length / LINE_BITS) >>> REGION_SHIFT) + 1) * Long.BYTES;
+  static long groupBytes(long length) {
+    return (length / GROUP_BITS + 1) * Long.BYTES;
   }
 
   static PlainBitVector read(PartReader reader) {
@@ -67,7 +75,7 @@ final class PlainBitVector extends AbstractBitVector {
         length,
         ones,
         Layout.readBlock(reader, lineCount(length) * LINE_BYTES),
-        Layout.readBlock(reader, regionBytes(length)),
+        Layout.readBlock(reader, groupBytes(length)),
         SelectSamples.read(reader, lineCount(length), length - ones),
         SelectSamples.read(reader, lineCount(length), ones));
   }
@@ -80,7 +88,7 @@ final class PlainBitVector extends AbstractBitVector {
   @Override
   Layout layout() {
     Layout layout = new Layout(Tag.PLAIN).number(length).number(ones);
-    layout.block("bits and counts", lines).block("bits and counts", regions);
+    layout.block("bits and counts", lines).block("bits and counts", groups);
     zeroSamples.describe(layout, "select0 table");
     oneSamples.describe(layout, "select1 table");
     return layout;
@@ -93,46 +101,54 @@ final class PlainBitVector extends AbstractBitVector {
 
   /** Returns the 64 bits from position {@code 64 * index}. */
   long word(long index) {
-    return lines.getLong((index + lineOfWord(index) + 1) * Long.BYTES);
+    return lines.getLong((index + Math.multiplyHigh(index, SEVENTH) + 1) * Long.BYTES);
+  }
+
+  void requireOpen() {
+    lines.address();
   }
 
   @Override
   public long rank1(long position) {
-    long index = Objects.checkIndex(position, length + 1) >>> 6;
-    return rank(position, word(index));
+    requireOpen();
+    return probeLine(position, false);
   }
 
   @Override
   long probe(long position) {
-    long word = word(position >>> 6);
-    return 2 * rank(position, word) + ((word >>> position) & 1);
+    requireOpen();
+    return probeLine(position, true);
   }
 
   @Override
   void probe(Lanes lanes, int count) {
+    requireOpen();
     long[] queries = lanes.queries;
     long loaded = 0;
     for (int i = 0; i < count; i++) {
-      loaded += header(lineOfWord(queries[i] >>> 6));
+      loaded += getLong(linesAddress + lineOf(queries[i]) * LINE_BYTES);
     }
     lanes.loaded = loaded;
     for (int i = 0; i < count; i++) {
-      queries[i] = probe(queries[i]);
+      queries[i] = probeLine(queries[i], true);
     }
   }
 
   @Override
   public long select1(long rank) {
+    requireOpen();
     return selectFrom(oneSamples.guess(Objects.checkIndex(rank, ones)), 1, rank);
   }
 
   @Override
   long select(long bit, long rank) {
+    requireOpen();
     return selectFrom(samples(bit).guess(rank), bit, rank);
   }
 
   @Override
   void select(Lanes lanes, int count) {
+    requireOpen();
     long[] queries = lanes.queries;
     long[] guesses = lanes.units;
     for (int i = 0; i < count; i++) {
@@ -140,7 +156,7 @@ final class PlainBitVector extends AbstractBitVector {
     }
     long loaded = 0;
     for (int i = 0; i < count; i++) {
-      loaded += header(guesses[i]);
+      loaded += getLong(addressOf(guesses[i]));
     }
     lanes.loaded = loaded;
     for (int i = 0; i < count; i++) {
@@ -148,15 +164,16 @@ final class PlainBitVector extends AbstractBitVector {
     }
   }
 
-  /** An odd word counts back from the field after it, so three fields serve seven words. */
-  private long rank(long position, long word) {
-    long line = lineOfWord(position >>> 6);
-    long slot = (position >>> 6) - line * LINE_WORDS;
-    long header = header(line);
-    return onesBefore(regions, line, header)
-        + field(header, (slot + 1) >>> 1)
-        + Long.bitCount(word & ~(-1L << position))
-        - Long.bitCount(word & -(slot & 1));
+  /** An odd word counts back from the count after it, so four counts serve seven words. */
+  private long probeLine(long position, boolean withBit) {
+    long line = lineOf(position);
+    long slot = ((position >>> 6) * SEVENTH) >>> 61;
+    long at = linesAddress + line * LINE_BYTES;
+    long word = getLong(at + Long.BYTES + slot * Long.BYTES);
+    long back = -(slot & 1);
+    long counted = Long.bitCount(word & ~((-1L << position) ^ back));
+    long rank = onesBeforeGroup(line) - back + getChar(at + slot - back) + (counted ^ back);
+    return withBit ? 2 * rank + ((word >>> position) & 1) : rank;
   }
 
   private long selectFrom(long guess, long bit, long rank) {
@@ -182,45 +199,47 @@ final class PlainBitVector extends AbstractBitVector {
   }
 
   private long selectInLine(long line, long bit, long rank) {
-    long header = header(line);
-    long flip = bit - 1;
-    long rest = rank - Bits.countOf(bit, onesBefore(regions, line, header), line * LINE_BITS);
-    long fields = Bits.countOf(bit, header, FIELD_SPANS);
-    long lastWord = lines.getLong((line + 1) * LINE_BYTES - Long.BYTES) ^ flip;
-    if (rest < 0 || rest >= field(fields, 3) + Long.bitCount(lastWord)) {
-      return rest < 0 ? IN_EARLIER_LINE : IN_LATER_LINE;
+    long at = addressOf(line);
+    long groupStart = (line >>> GROUP_SHIFT) * GROUP_BITS;
+    long spans = (line * LINE_BITS - groupStart) * EACH_LANE + COUNTED_SPANS;
+    long counts = Bits.countOf(bit, getLong(at), spans);
+    long inGroup = rank - Bits.countOf(bit, onesBeforeGroup(line), groupStart);
+    if (inGroup < 0 || inGroup >= GROUP_BITS) {
+      return inGroup < 0 ? IN_EARLIER_LINE : IN_LATER_LINE;
     }
-    long pair = Long.bitCount((((rest * EACH_FIELD) | FIELD_TOPS) - fields) & FIELD_TOPS);
-    rest -= field(fields, pair);
-    long words = line * LINE_BYTES + Long.BYTES;
-    long inFirst = Long.bitCount(lines.getLong(words + 2 * pair * Long.BYTES) ^ flip);
-    long inSecond = (inFirst - 1 - rest) >> 63;
-    long slot = 2 * pair - inSecond;
-    long word = lines.getLong(words + slot * Long.BYTES) ^ flip;
-    return line * LINE_BITS
-        + slot * Long.SIZE
-        + Bits.select(word, (int) (rest - (inFirst & inSecond)));
+    long ahead = ((inGroup * EACH_LANE) | LANE_TOPS) - counts;
+    int passed = Long.bitCount(ahead & LANE_TOPS);
+    if (passed == 0) {
+      return IN_EARLIER_LINE;
+    }
+    long slot = 2L * passed - 2;
+    int rest = (int) (ahead >>> (slot * Byte.SIZE)) & Short.MAX_VALUE;
+    long word = getLong(at + Long.BYTES + slot * Long.BYTES) ^ (bit - 1);
+    int inWord = Long.bitCount(word);
+    if (rest >= inWord) {
+      if (++slot == LINE_WORDS) {
+        return IN_LATER_LINE;
+      }
+      rest -= inWord;
+      word = getLong(at + Long.BYTES + slot * Long.BYTES) ^ (bit - 1);
+    }
+    return line * LINE_BITS + slot * Long.SIZE + Bits.select(word, rest);
   }
 
-  static long onesBefore(Segment regions, long line, long header) {
-    long region = line >>> REGION_SHIFT;
-    return (header >>> 32) + (region == 0 ? 0 : regions.getLong(region * Long.BYTES));
+  private long lineOf(long position) {
+    return Math.multiplyHigh(Objects.checkIndex(position, length + 1) >>> 6, SEVENTH);
   }
 
-  private long header(long line) {
-    return lines.getLong(line * LINE_BYTES);
+  private long addressOf(long line) {
+    return linesAddress + Objects.checkIndex(line, lineCount) * LINE_BYTES;
+  }
+
+  /** Takes a line that has been checked. */
+  private long onesBeforeGroup(long line) {
+    return getLong(groupsAddress + (line >>> GROUP_SHIFT) * Long.BYTES);
   }
 
   private SelectSamples samples(long bit) {
     return bit == 0 ? zeroSamples : oneSamples;
-  }
-
-  /** Returns the count before the line's word {@code 2 * pair}. */
-  private static long field(long fields, long pair) {
-    return (fields << FIELD_BITS >>> (pair * FIELD_BITS)) & FIELD_MASK;
-  }
-
-  private static long lineOfWord(long index) {
-    return Math.multiplyHigh(index, SEVENTH);
   }
 }

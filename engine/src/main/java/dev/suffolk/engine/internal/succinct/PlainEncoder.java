@@ -1,29 +1,28 @@
 package dev.suffolk.engine.internal.succinct;
 
-import static dev.suffolk.engine.internal.succinct.PlainBitVector.FIELD_BITS;
+import static dev.suffolk.engine.internal.succinct.PlainBitVector.GROUP_SHIFT;
 import static dev.suffolk.engine.internal.succinct.PlainBitVector.LINE_BITS;
 import static dev.suffolk.engine.internal.succinct.PlainBitVector.LINE_BYTES;
 import static dev.suffolk.engine.internal.succinct.PlainBitVector.LINE_WORDS;
-import static dev.suffolk.engine.internal.succinct.PlainBitVector.REGION_SHIFT;
 
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Segment;
 
 /** Fills the lines of a {@link PlainBitVector}. */
 final class PlainEncoder implements WordEncoder {
-  static final int SELECT_TABLE_DIVISOR = 32;
+  static final int SELECT_TABLE_DIVISOR = 24;
 
   private final Arena arena;
   private final long length;
   private final long tableBits;
   private final long lineCount;
   private final Segment lines;
-  private final Segment regions;
+  private final Segment groups;
   private final long[] words = new long[LINE_WORDS];
   private int filled;
   private long line;
   private long ones;
-  private long onesBeforeRegion;
+  private long onesBeforeGroup;
 
   PlainEncoder(Arena arena, long length, int selectTableDivisor) {
     this.arena = arena;
@@ -31,7 +30,7 @@ final class PlainEncoder implements WordEncoder {
     this.tableBits = length / selectTableDivisor;
     this.lineCount = PlainBitVector.lineCount(length);
     this.lines = arena.allocate(lineCount * LINE_BYTES);
-    this.regions = arena.allocate(PlainBitVector.regionBytes(length));
+    this.groups = arena.allocate(PlainBitVector.groupBytes(length));
   }
 
   @Override
@@ -47,26 +46,23 @@ final class PlainEncoder implements WordEncoder {
     while (line < lineCount) {
       add(0);
     }
-    return new PlainBitVector(length, ones, lines, regions, sample(0), sample(1));
+    return new PlainBitVector(length, ones, lines, groups, sample(0), sample(1));
   }
 
   private void writeLine() {
-    if (line % (1L << REGION_SHIFT) == 0) {
-      onesBeforeRegion = ones;
-      regions.putLong((line >>> REGION_SHIFT) * Long.BYTES, ones);
+    if (line % (1L << GROUP_SHIFT) == 0) {
+      onesBeforeGroup = ones;
+      groups.putLong((line >>> GROUP_SHIFT) * Long.BYTES, ones);
     }
-    long fields = 0;
-    long inLine = 0;
+    long counts = 0;
     for (int slot = 0; slot < LINE_WORDS; slot++) {
       if (slot % 2 == 0) {
-        fields |= inLine << (slot / 2 * FIELD_BITS);
+        counts |= (ones - onesBeforeGroup) << (slot / 2 * Short.SIZE);
       }
-      inLine += Long.bitCount(words[slot]);
+      ones += Long.bitCount(words[slot]);
       lines.putLong(line * LINE_BYTES + (slot + 1L) * Long.BYTES, words[slot]);
     }
-    lines.putLong(line * LINE_BYTES, ((ones - onesBeforeRegion) << 32) | (fields >>> FIELD_BITS));
-    ones += inLine;
-    line++;
+    lines.putLong(line++ * LINE_BYTES, counts);
     filled = 0;
   }
 
@@ -82,6 +78,6 @@ final class PlainEncoder implements WordEncoder {
   private long onesBefore(long unit) {
     return unit == lineCount
         ? ones
-        : PlainBitVector.onesBefore(regions, unit, lines.getLong(unit * LINE_BYTES));
+        : groups.getLong((unit >>> GROUP_SHIFT) * Long.BYTES) + lines.getShort(unit * LINE_BYTES);
   }
 }

@@ -5,6 +5,7 @@ import static dev.suffolk.engine.internal.succinct.RrrBlock.CLASS_BITS;
 
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.succinct.BitVectorKind;
+import org.agrona.UnsafeApi;
 
 /**
  * The bitvector of Raman, Raman and Rao, with blocks of 63 bits that are decoded without tables.
@@ -19,12 +20,18 @@ final class RrrBitVector extends BlockedBitVector {
   private static final int SUPERBLOCK_BITS = BLOCKS * BITS;
   private static final int RECORD_BYTES = Superblocks.HEADER_BYTES + BLOCKS * CLASS_BITS / 8;
 
+  /** Eight classes are whole bytes, and fit in a word. */
+  private static final int GROUP_BITS = Byte.SIZE * CLASS_BITS;
+
+  /** For two classes, their ones in the low half and their index bits in the high. */
+  private static final int[] PAIR_SUMS = pairSums();
+
   /** A hyperblock of 2^19 superblocks keeps an offset in bits within a place's 30. */
   static final Superblocks.Geometry GEOMETRY =
       new Superblocks.Geometry(SUPERBLOCK_BITS, RECORD_BYTES, 19);
 
   RrrBitVector(Parts parts) {
-    super(parts);
+    super(parts, Long.BYTES);
   }
 
   static RrrBitVector read(PartReader reader) {
@@ -48,11 +55,13 @@ final class RrrBitVector extends BlockedBitVector {
 
   @Override
   long probe(long position) {
+    encodings.requireOpen();
     return probeAt(position, placeOf(position / BITS));
   }
 
   @Override
   void probe(Lanes lanes, int count) {
+    encodings.requireOpen();
     long[] queries = lanes.queries;
     for (int i = 0; i < count; i++) {
       lanes.units[i] = queries[i] / SUPERBLOCK_BITS;
@@ -69,12 +78,15 @@ final class RrrBitVector extends BlockedBitVector {
 
   @Override
   long select(long bit, long rank) {
-    long block = findBlock(findSuperblock(bit, rank), bit, rank);
+    encodings.requireOpen();
+    long superblock = superblocks.find(samples(bit), samples(bit).guess(rank), bit, rank);
+    long block = findBlock(superblock, bit, rank);
     return selectAt(block, placeOf(block), bit, rank);
   }
 
   @Override
   void select(Lanes lanes, int count) {
+    encodings.requireOpen();
     long[] queries = lanes.queries;
     findSuperblocks(lanes, count);
     for (int i = 0; i < count; i++) {
@@ -88,19 +100,41 @@ final class RrrBitVector extends BlockedBitVector {
   }
 
   private long placeOf(long block) {
-    long superblock = block / BLOCKS;
-    long place = superblocks.header(superblock);
-    for (int i = 0, earlier = (int) (block % BLOCKS); i < earlier; i++) {
-      int ones = classOf(superblock, i);
-      place += ones + ((long) RrrBlock.indexBits(ones) << Superblocks.OFFSET_SHIFT);
+    long record = superblocks.record(block / BLOCKS);
+    long place = UnsafeApi.getLong(record);
+    long at = record + Superblocks.HEADER_BYTES;
+    int left = (int) (block & (BLOCKS - 1)) * CLASS_BITS;
+    for (; left > GROUP_BITS; left -= GROUP_BITS, at += GROUP_BITS / Byte.SIZE) {
+      place += sumOfGroup(UnsafeApi.getLong(at));
     }
-    return place;
+    return place + sumOfGroup(UnsafeApi.getLong(at) & ~(-1L << left));
+  }
+
+  /** Returns the ones and the index bits of eight classes, as a place holds them. */
+  private static long sumOfGroup(long classes) {
+    int sum = 0;
+    for (int shift = 0; shift < GROUP_BITS; shift += 2 * CLASS_BITS) {
+      sum += PAIR_SUMS[(int) (classes >>> shift) & (PAIR_SUMS.length - 1)];
+    }
+    return (sum & 0xFFFF) + ((long) (sum >>> 16) << Superblocks.OFFSET_SHIFT);
+  }
+
+  private static int[] pairSums() {
+    int[] sums = new int[1 << (2 * CLASS_BITS)];
+    for (int pair = 0; pair < sums.length; pair++) {
+      int first = pair & BITS;
+      int second = pair >>> CLASS_BITS;
+      sums[pair] =
+          first + second + ((RrrBlock.indexBits(first) + RrrBlock.indexBits(second)) << 16);
+    }
+    return sums;
   }
 
   private long findBlock(long superblock, long bit, long rank) {
     long rest = rank - superblocks.before(bit, superblock);
+    long record = superblocks.record(superblock);
     for (int i = 0; i < BLOCKS; i++) {
-      rest -= Bits.countOf(bit, classOf(superblock, i), BITS);
+      rest -= Bits.countOf(bit, classOf(record, i), BITS);
       if (rest < 0) {
         return superblock * BLOCKS + i;
       }
@@ -122,23 +156,26 @@ final class RrrBitVector extends BlockedBitVector {
   }
 
   private long decode(long block, long place, int count) {
-    int ones = classOf(block / BLOCKS, block % BLOCKS);
+    int ones = classOf(superblocks.record(block / BLOCKS), block & (BLOCKS - 1));
     int width = RrrBlock.indexBits(ones);
-    long index =
-        width == 0 ? 0 : Bits.read(encodings, superblocks.offset(block / BLOCKS, place), width);
+    if (width == 0) {
+      return -Integer.signum(ones);
+    }
+    long index = Bits.read(encodings.segment, superblocks.offset(block / BLOCKS, place), width);
     return RrrBlock.decode(ones, index, count);
   }
 
   private void loadIndexes(Lanes lanes, int count) {
     long loaded = 0;
     for (int i = 0; i < count; i++) {
-      loaded += encodings.getLong(superblocks.offset(lanes.units[i], lanes.places[i]) >>> 3);
+      long offset = superblocks.offset(lanes.units[i], lanes.places[i]);
+      loaded += UnsafeApi.getLong(encodings.at(offset >>> 3));
     }
     lanes.loaded = loaded;
   }
 
-  private int classOf(long superblock, long block) {
-    long position = classPosition(superblock, block);
-    return (records.getShort(position >>> 3) >>> (position & 7)) & BITS;
+  private static int classOf(long record, long block) {
+    long position = classPosition(0, block);
+    return (UnsafeApi.getChar(record + (position >>> 3)) >>> (position & 7)) & BITS;
   }
 }

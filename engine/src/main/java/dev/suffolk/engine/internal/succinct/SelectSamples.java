@@ -5,12 +5,13 @@ import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Segment;
 import dev.suffolk.succinct.PackedArray;
 import java.util.function.LongUnaryOperator;
+import org.agrona.UnsafeApi;
 
 /**
  * Where every 2^k-th one, or zero, lies among a vector's units: its lines or superblocks.
  *
  * <p>An entry is a unit's number in fixed point. The fraction lets a query interpolate between two
- * entries, and so nearly always try the right unit first.
+ * entries, and so nearly always try the right unit first. Its vector checks that the arena is open.
  */
 final class SelectSamples {
   private static final int MOST_FRACTION_BITS = 8;
@@ -18,13 +19,15 @@ final class SelectSamples {
   /** A wrong guess is mostly one unit off, so a search walks this far before it bisects. */
   private static final int STEPS_BEFORE_BISECTING = 3;
 
-  private final Segment entries;
+  private final Region entries;
   private final int intervalShift;
+  private final long intervalMask;
   private final int fractionBits;
 
   private SelectSamples(Segment entries, int intervalShift, long units) {
-    this.entries = entries;
+    this.entries = new Region(entries, 2 * Integer.BYTES);
     this.intervalShift = intervalShift;
+    this.intervalMask = Bits.mask(intervalShift);
     this.fractionBits = Math.min(MOST_FRACTION_BITS, Integer.SIZE - PackedArray.widthFor(units));
   }
 
@@ -52,7 +55,7 @@ final class SelectSamples {
       }
       long scale = 1L << samples.fractionBits;
       long fraction = Math.min(scale - 1, (long) ((rank - start + 0.5) / (end - start) * scale));
-      samples.entries.putInt(entry * Integer.BYTES, (int) (unit * scale + fraction));
+      samples.entries.segment.putInt(entry * Integer.BYTES, (int) (unit * scale + fraction));
     }
     return samples;
   }
@@ -64,15 +67,17 @@ final class SelectSamples {
   }
 
   void describe(Layout layout, String name) {
-    layout.number(intervalShift).block(name, entries);
+    layout.number(intervalShift).block(name, entries.segment);
   }
 
   /** Returns the unit that most likely holds the target bit of a rank. */
   long guess(long rank) {
-    long pair = pair(rank);
-    long first = pair & 0xFFFF_FFFFL;
-    long ahead = ((pair >>> 32) - first) * (rank & ~(-1L << intervalShift));
-    return (first + (ahead >>> intervalShift)) >>> fractionBits;
+    return interpolate(rank) >>> fractionBits;
+  }
+
+  /** Returns its most likely position, where a unit is {@code 2^unitShift} bits. */
+  long guessPosition(long rank, int unitShift) {
+    return interpolate(rank) << (unitShift - fractionBits);
   }
 
   /** Returns the first unit that can hold it. */
@@ -96,8 +101,14 @@ final class SelectSamples {
     return wrongUnit < first ? first : last;
   }
 
+  private long interpolate(long rank) {
+    long pair = pair(rank);
+    long first = pair & 0xFFFF_FFFFL;
+    return first + ((((pair >>> 32) - first) * (rank & intervalMask)) >>> intervalShift);
+  }
+
   private long pair(long rank) {
-    return entries.getLong((rank >>> intervalShift) * Integer.BYTES);
+    return UnsafeApi.getLong(entries.at((rank >>> intervalShift) * Integer.BYTES));
   }
 
   private static long entryCount(long targets, int shift) {

@@ -3,6 +3,7 @@ package dev.suffolk.engine.internal.succinct;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Segment;
+import org.agrona.UnsafeApi;
 
 /**
  * The two upper levels of a compressed bitvector, and the search for a select's superblock.
@@ -20,6 +21,9 @@ final class Superblocks {
   private static final long OFFSET_MASK = (1L << 30) - 1;
   private static final int HYPERBLOCK_BYTES = 2 * Long.BYTES;
 
+  /** What a query may read after a record: the next header, and a little that it masks away. */
+  private static final int TAIL_BYTES = 2 * HEADER_BYTES;
+
   /** The bits of a superblock, the bytes of its record, and the log of a hyperblock's records. */
   record Geometry(long bits, long recordBytes, int hyperblockShift) {
     long count(long length) {
@@ -27,7 +31,7 @@ final class Superblocks {
     }
 
     long allRecordBytes(long length) {
-      return count(length) * recordBytes + HEADER_BYTES;
+      return count(length) * recordBytes + TAIL_BYTES;
     }
 
     long allHyperblockBytes(long length) {
@@ -36,6 +40,7 @@ final class Superblocks {
   }
 
   final Segment records;
+  private final Region recordRegion;
   private final Segment hyperblocks;
   private final long bits;
   private final long recordBytes;
@@ -43,6 +48,7 @@ final class Superblocks {
 
   Superblocks(Geometry geometry, Segment records, Segment hyperblocks) {
     this.records = records;
+    this.recordRegion = new Region(records, geometry.recordBytes + TAIL_BYTES);
     this.hyperblocks = hyperblocks;
     this.bits = geometry.bits;
     this.recordBytes = geometry.recordBytes;
@@ -84,7 +90,7 @@ final class Superblocks {
         length / bits + 1,
         Bits.countOf(bit, ones, length),
         budgetBits,
-        superblock -> before(bit, superblock));
+        superblock -> Bits.countOf(bit, ones(superblock, header(superblock)), superblock * bits));
   }
 
   /** Returns the byte at which a superblock's record starts. */
@@ -96,11 +102,17 @@ final class Superblocks {
     return records.getLong(start(superblock));
   }
 
+  /** Returns the address of a superblock's record, checked through the header after it. */
+  long record(long superblock) {
+    return recordRegion.at(start(superblock));
+  }
+
   /** Loads the cache lines of the first lanes' records, and of the headers after them. */
   void load(Lanes lanes, int count) {
     long loaded = 0;
     for (int i = 0; i < count; i++) {
-      loaded += header(lanes.units[i]) + header(lanes.units[i] + 1);
+      long record = record(lanes.units[i]);
+      loaded += UnsafeApi.getLong(record) + UnsafeApi.getLong(record + recordBytes);
     }
     lanes.loaded = loaded;
   }
@@ -117,24 +129,36 @@ final class Superblocks {
 
   /** Returns how many bits before a superblock are equal to a bit. */
   long before(long bit, long superblock) {
-    return Bits.countOf(bit, ones(superblock, header(superblock)), superblock * bits);
+    return before(bit, superblock, record(superblock));
   }
 
   /** Returns the superblock that holds the bit of a rank, starting from the samples' guess. */
   long find(SelectSamples samples, long guess, long bit, long rank) {
+    long record = record(guess);
+    boolean right =
+        rank >= before(bit, guess, record) && rank < before(bit, guess + 1, record + recordBytes);
+    return right ? guess : search(samples, guess, bit, rank);
+  }
+
+  private long search(SelectSamples samples, long guess, long bit, long rank) {
     long first = samples.first(rank);
     long last = samples.last(rank);
     long superblock = guess;
     for (int misses = 1; ; misses++) {
-      if (rank < before(bit, superblock)) {
+      long record = record(superblock);
+      if (rank < before(bit, superblock, record)) {
         last = superblock - 1;
-      } else if (rank >= before(bit, superblock + 1)) {
+      } else if (rank >= before(bit, superblock + 1, record + recordBytes)) {
         first = superblock + 1;
       } else {
         return superblock;
       }
       superblock = SelectSamples.retry(superblock, first, last, misses);
     }
+  }
+
+  private long before(long bit, long superblock, long record) {
+    return Bits.countOf(bit, ones(superblock, UnsafeApi.getLong(record)), superblock * bits);
   }
 
   private long hyperblockField(long superblock, int field) {

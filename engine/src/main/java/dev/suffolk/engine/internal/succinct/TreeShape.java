@@ -31,6 +31,9 @@ interface TreeShape {
 
   boolean isLeaf(long node);
 
+  /** Returns 1 for an inner node and 0 for a leaf, without a branch. */
+  int innerCount(long node);
+
   long leftChild(long node);
 
   long parent(long node);

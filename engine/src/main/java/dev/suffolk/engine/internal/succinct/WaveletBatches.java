@@ -48,19 +48,31 @@ final class WaveletBatches {
       size = Math.min(Lanes.COUNT, count - done);
       System.arraycopy(symbols, done, lanes.symbols, 0, size);
       findLeafStarts(lanes, size);
-      rankChunk(lanes, positions, ranks, done, size);
+      System.arraycopy(positions, done, lanes.cursors, 0, size);
+      descendToSymbols(lanes, size);
+      for (int i = 0; i < size; i++) {
+        ranks[done + i] = lanes.cursors[i] - lanes.starts[i];
+      }
     }
   }
 
-  /** The ends of a narrow range share cache lines, so the second end mostly finds them loaded. */
+  /** Both ends of a range descend together, in the cursor and the end of one lane. */
   void rankRange(long[] symbols, long[] froms, long[] tos, int count) {
     Lanes lanes = Lanes.ofThread();
     for (int done = 0, size; done < count; done += size) {
-      size = Math.min(Lanes.COUNT, count - done);
+      size = Math.min(Lanes.COUNT / 2, count - done);
       System.arraycopy(symbols, done, lanes.symbols, 0, size);
       findLeafStarts(lanes, size);
-      rankChunk(lanes, froms, froms, done, size);
-      rankChunk(lanes, tos, tos, done, size);
+      System.arraycopy(froms, done, lanes.cursors, 0, size);
+      System.arraycopy(tos, done, lanes.ends, 0, size);
+      for (int active = startAtRoot(lanes, size); active > 0; ) {
+        bits.probe(lanes, askBothEnds(lanes, active));
+        active = stepRangesDown(lanes, active);
+      }
+      for (int i = 0; i < size; i++) {
+        froms[done + i] = lanes.cursors[i] - lanes.starts[i];
+        tos[done + i] = lanes.ends[i] - lanes.starts[i];
+      }
     }
   }
 
@@ -82,12 +94,35 @@ final class WaveletBatches {
     }
   }
 
-  private void rankChunk(Lanes lanes, long[] positions, long[] ranks, int first, int size) {
-    System.arraycopy(positions, first, lanes.cursors, 0, size);
-    descendToSymbols(lanes, size);
-    for (int i = 0; i < size; i++) {
-      ranks[first + i] = lanes.cursors[i] - lanes.starts[i];
+  /** Returns the number of queries. A range of at most one bit needs none for its end. */
+  private static int askBothEnds(Lanes lanes, int active) {
+    int asked = 0;
+    for (int i = 0; i < active; i++) {
+      int lane = lanes.active[i];
+      lanes.queries[asked++] = lanes.cursors[lane];
+      lanes.queries[asked] = lanes.ends[lane];
+      asked += (int) isWide(lanes.ends[lane] - lanes.cursors[lane]);
     }
+    return asked;
+  }
+
+  private int stepRangesDown(Lanes lanes, int active) {
+    int kept = 0;
+    for (int i = 0, answered = 0; i < active; i++) {
+      int lane = lanes.active[i];
+      long width = lanes.ends[lane] - lanes.cursors[lane];
+      long atStart = lanes.queries[answered++];
+      long atEnd = Bits.choose(isWide(width), lanes.queries[answered], atStart + width);
+      answered += (int) isWide(width);
+      long child = shape.leftChild(lanes.nodes[lane]) + (lanes.paths[lane] & 1);
+      lanes.ends[lane] = shape.step(child, lanes.ends[lane], atEnd >>> 1);
+      kept = moveDown(lanes, lane, child, atStart, kept);
+    }
+    return kept;
+  }
+
+  private static long isWide(long width) {
+    return (1 - width) >>> 63;
   }
 
   /** Stores the first cursor of each lane's symbol in its start. */
@@ -112,17 +147,23 @@ final class WaveletBatches {
   }
 
   private void descendToSymbols(Lanes lanes, int size) {
+    descend(lanes, startAtRoot(lanes, size), 0);
+  }
+
+  /** Returns the number of lanes that have a way to go. A symbol with no leaf has rank 0. */
+  private int startAtRoot(Lanes lanes, int size) {
     int active = 0;
     for (int i = 0; i < size; i++) {
       if (shape.leaf(lanes.symbols[i]) == NO_LEAF) {
         lanes.cursors[i] = 0;
+        lanes.ends[i] = 0;
       } else {
         lanes.nodes[i] = ROOT;
         lanes.paths[i] = shape.path(lanes.symbols[i]);
         lanes.active[active++] = i;
       }
     }
-    descend(lanes, active, 0);
+    return shape.isLeaf(ROOT) ? 0 : active;
   }
 
   /** Takes lanes from the root to leaves: by their own bits if {@code follow}, else by paths. */
@@ -142,14 +183,18 @@ final class WaveletBatches {
       int lane = lanes.active[i];
       long probe = lanes.queries[i];
       long turn = Bits.choose(follow, probe, lanes.paths[lane]) & 1;
-      long child = shape.leftChild(lanes.nodes[lane]) + turn;
-      lanes.paths[lane] >>>= 1;
-      lanes.nodes[lane] = child;
-      lanes.cursors[lane] = shape.step(child, lanes.cursors[lane], probe >>> 1);
-      lanes.active[kept] = lane;
-      kept += shape.isLeaf(child) ? 0 : 1;
+      kept = moveDown(lanes, lane, shape.leftChild(lanes.nodes[lane]) + turn, probe, kept);
     }
     return kept;
+  }
+
+  /** Moves a lane to a child, and adds it to those kept active unless that is a leaf. */
+  private int moveDown(Lanes lanes, int lane, long child, long probe, int kept) {
+    lanes.paths[lane] >>>= 1;
+    lanes.nodes[lane] = child;
+    lanes.cursors[lane] = shape.step(child, lanes.cursors[lane], probe >>> 1);
+    lanes.active[kept] = lane;
+    return kept + shape.innerCount(child);
   }
 
   private void ascend(Lanes lanes, int count) {

@@ -1,0 +1,64 @@
+package dev.suffolk.engine.internal.succinct;
+
+import dev.suffolk.io.internal.part.PartReader;
+import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.Segment;
+import java.util.function.LongUnaryOperator;
+import org.agrona.UnsafeApi;
+
+/**
+ * Roughly where each position's encoding lies, in a table small enough to stay in cache.
+ *
+ * <p>A query misses the cache on its superblock's record, and only that tells it where to miss
+ * again. With a hint it starts loading both at once. A wrong hint costs time and nothing else.
+ */
+final class OffsetHints {
+  /** An entry for each 2^15 bits, which is 0.1% of them. */
+  private static final int INTERVAL_SHIFT = 15;
+
+  /** Offsets count in plain blocks, so that they fit in 32 bits. */
+  private static final int UNIT_SHIFT = 5;
+
+  /** Any word that data seldom holds. */
+  private static final long UNLIKELY = 0x9E37_79B9_7F4A_7C15L;
+
+  private final Region entries;
+
+  private OffsetHints(Segment entries) {
+    this.entries = new Region(entries, 2 * Integer.BYTES);
+  }
+
+  /** Samples a function that gives the offset of the superblock at a position. */
+  static OffsetHints build(Arena arena, long length, LongUnaryOperator offsetAt) {
+    Segment entries = arena.allocate(bytesFor(length));
+    for (long entry = 0; entry < entries.size() / Integer.BYTES; entry++) {
+      long offset = offsetAt.applyAsLong(Math.min(length, entry << INTERVAL_SHIFT));
+      entries.putInt(entry * Integer.BYTES, (int) (offset >>> UNIT_SHIFT));
+    }
+    return new OffsetHints(entries);
+  }
+
+  static OffsetHints read(PartReader reader, long length) {
+    return new OffsetHints(Layout.readBlock(reader, bytesFor(length)));
+  }
+
+  void describe(Layout layout) {
+    layout.block("offset hints", entries.segment);
+  }
+
+  /** Starts loading the encoding that a position most likely has, and doesn't wait for it. */
+  void prefetch(Region encodings, long position) {
+    long pair = UnsafeApi.getLong(entries.at((position >>> INTERVAL_SHIFT) * Integer.BYTES));
+    long first = pair & 0xFFFF_FFFFL;
+    long ahead = ((pair >>> 32) - first) * (position & ((1L << INTERVAL_SHIFT) - 1));
+    long offset = (first << UNIT_SHIFT) + (ahead >>> (INTERVAL_SHIFT - UNIT_SHIFT));
+    // A branch keeps the load alive, and being predicted it holds nothing up.
+    if (UnsafeApi.getLong(encodings.at(offset)) == UNLIKELY) {
+      Thread.onSpinWait();
+    }
+  }
+
+  private static long bytesFor(long length) {
+    return ((length >>> INTERVAL_SHIFT) + 2) * Integer.BYTES;
+  }
+}

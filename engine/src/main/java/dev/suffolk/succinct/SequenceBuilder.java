@@ -3,7 +3,8 @@ package dev.suffolk.succinct;
 import dev.suffolk.memory.IntArray;
 
 /**
- * Takes a structure's values from first to last, on one thread.
+ * Takes a structure's values from first to last, on one thread. Interrupting that thread stops a
+ * wavelet tree's build with a {@link java.util.concurrent.CancellationException}.
  *
  * @param <T> what it builds
  */

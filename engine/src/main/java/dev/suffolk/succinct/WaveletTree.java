@@ -44,7 +44,8 @@ public interface WaveletTree extends Structure {
 
   /**
    * Starts a tree that stores nothing for a node or a symbol, for alphabets of up to 2^61. It
-   * splits by a symbol's bits from the highest down, so trees of one alphabet have the same nodes.
+   * splits by a symbol's bits from the highest down, so trees of one alphabet have the same nodes:
+   * the root is 1, and the children of {@code v} are {@code 2v} and {@code 2v + 1}.
    */
   static SequenceBuilder<WaveletTree> pointerless(
       Arena arena, BitVectorKind kind, long length, long alphabetSize) {

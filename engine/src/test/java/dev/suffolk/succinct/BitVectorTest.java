@@ -45,7 +45,8 @@ class BitVectorTest {
   @MethodSource("kinds")
   void lengthsAroundEveryBoundary(BitVectorKind kind) {
     SplittableRandom random = new SplittableRandom(1);
-    for (int boundary : new int[] {1, 63, 64, 256, 448, 2016, 2048, 4032, 4096, 8192, 16384}) {
+    for (int boundary :
+        new int[] {1, 63, 64, 256, 448, 2016, 2048, 4032, 4096, 8192, 16384, 28672, 32768}) {
       for (int length = boundary - 1; length <= boundary + 1; length++) {
         int last = length - 1;
         check(kind, bits(length, i -> false));
@@ -105,7 +106,7 @@ class BitVectorTest {
     try (Arena arena = new Arena()) {
       BitVector opened = BitVector.open(arena, file);
       assertThat(opened.kind()).isEqualTo(kind);
-      assertThat(Files.size(file) - opened.sizeInBytes()).isBetween(64L, 600L);
+      assertThat(Files.size(file) - opened.sizeInBytes()).isBetween(64L, 700L);
       check(opened, bits);
     }
   }

@@ -22,6 +22,7 @@ class RangeMinimumTest {
       check(LongStream.range(0, length).map(i -> i << 40).toArray());
       check(LongStream.range(0, length).map(i -> -1 - i).toArray());
       check(LongStream.range(0, length).map(i -> i % 700).toArray());
+      check(LongStream.range(0, length).map(i -> Math.min(i, length - i) * i).toArray());
     }
   }
 

@@ -5,6 +5,7 @@ import static dev.suffolk.succinct.Models.assertSame;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -31,14 +33,16 @@ class WaveletTreeTest {
     POINTERLESS;
 
     WaveletTree build(Arena arena, BitVectorKind kind, long[] symbols, long alphabetSize) {
-      return Models.fill(
+      SequenceBuilder<WaveletTree> builder =
           switch (this) {
             case HUFFMAN -> WaveletTree.huffman(arena, kind, Models.counts(symbols, alphabetSize));
             case BALANCED ->
                 WaveletTree.balanced(arena, kind, Models.counts(symbols, alphabetSize));
             case POINTERLESS -> WaveletTree.pointerless(arena, kind, symbols.length, alphabetSize);
-          },
-          symbols);
+          };
+      IntArray array = IntArray.of(arena, symbols);
+      Arrays.stream(symbols, 0, symbols.length / 3).forEach(builder::append);
+      return builder.appendAll(array.slice(symbols.length / 3, symbols.length)).build();
     }
   }
 
@@ -145,12 +149,26 @@ class WaveletTreeTest {
       assertThatIllegalArgumentException().isThrownBy(() -> builder.append(0));
       assertThatIllegalArgumentException().isThrownBy(() -> builder.append(1));
       assertThatIllegalArgumentException().isThrownBy(() -> builder.append(3));
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> builder.appendAll(IntArray.of(arena, 0, 2)));
       assertThatIllegalStateException().isThrownBy(builder::build);
       check(builder.append(2).build(), new long[] {0, 2});
       assertThatIllegalArgumentException()
           .isThrownBy(() -> WaveletTree.balanced(arena, BitVectorKind.plain(), new long[] {-1, 2}));
       assertThatIllegalArgumentException()
           .isThrownBy(() -> WaveletTree.pointerless(arena, BitVectorKind.plain(), 1, 5).append(5));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void interruptStopsTheBuild(Shape shape) {
+    try (Arena arena = new Arena()) {
+      Thread.currentThread().interrupt();
+      assertThatThrownBy(() -> shape.build(arena, BitVectorKind.plain(), new long[] {0, 1}, 2))
+          .isInstanceOf(CancellationException.class);
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
     }
   }
 
@@ -207,6 +225,9 @@ class WaveletTreeTest {
     long[] asked = random.longs(count, 0, tree.alphabetSize()).toArray();
     long[] froms = random.longs(count, 0, symbols.length + 1).toArray();
     long[] tos = Arrays.stream(froms).map(i -> random.nextLong(i, symbols.length + 1)).toArray();
+    for (int i = 1; i < count; i += 3) {
+      tos[i] = Math.min(symbols.length, froms[i] + i % 4);
+    }
     froms[0] = 0;
     tos[0] = symbols.length;
     long[][] expected = new long[2][count];

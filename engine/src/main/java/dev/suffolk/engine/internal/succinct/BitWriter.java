@@ -38,9 +38,9 @@ public final class BitWriter {
     }
   }
 
-  /** Appends the first {@code count} values of an array, each in {@code width} bits. */
-  void writeAll(long[] values, int count, int width) {
-    for (int i = 0; i < count; i++) {
+  /** Appends a range of an array, each value in {@code width} bits. */
+  void writeAll(long[] values, int from, int to, int width) {
+    for (int i = from; i < to && width > 0; i++) {
       write(values[i], width);
     }
   }

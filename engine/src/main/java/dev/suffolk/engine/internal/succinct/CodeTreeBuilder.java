@@ -4,6 +4,7 @@ import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Segment;
 import dev.suffolk.memory.Width;
+import dev.suffolk.memory.internal.RawArray;
 import dev.suffolk.succinct.BitVectorKind;
 import dev.suffolk.succinct.SequenceBuilder;
 import dev.suffolk.succinct.WaveletTree;
@@ -24,7 +25,6 @@ import java.util.stream.LongStream;
  * memory is given back as they are encoded.
  */
 public final class CodeTreeBuilder implements SequenceBuilder<WaveletTree> {
-  private static final int CHUNK = 1 << 12;
 
   private final Arena arena;
   private final BitVectorKind kind;
@@ -33,9 +33,7 @@ public final class CodeTreeBuilder implements SequenceBuilder<WaveletTree> {
   private final long[] due;
   private final long[] cursors;
   private final Segment bits;
-  private final long[] paths = new long[CHUNK];
-  private final long[] rightPaths = new long[CHUNK];
-  private int filled;
+  private final PathChunk chunk = new PathChunk();
 
   private CodeTreeBuilder(Arena arena, BitVectorKind kind, long[] counts, List<Integer> joins) {
     IntArray storedCounts = IntArray.allocate(arena, counts.length, Width.BITS_64);
@@ -98,32 +96,57 @@ public final class CodeTreeBuilder implements SequenceBuilder<WaveletTree> {
 
   @Override
   public CodeTreeBuilder append(long symbol) {
-    Countdown.requireWithin("a symbol", symbol, 0, due.length - 1L);
-    if (due[(int) symbol] == 0 && symbols.taken() < symbols.length()) {
-      throw new IllegalArgumentException(
-          "symbol " + symbol + " came more than the " + tree.count(symbol) + " times announced");
+    if (symbol < 0 || symbol >= due.length || due[(int) symbol] == 0) {
+      refuse(symbol);
     }
     symbols.take(1);
     due[(int) symbol]--;
-    paths[filled++] = tree.path(symbol);
-    if (filled == CHUNK) {
-      distribute(TreeShape.ROOT, 0, filled);
-      filled = 0;
+    chunk.add(tree.path(symbol));
+    if (chunk.room() == 0) {
+      distribute(TreeShape.ROOT, 0, chunk.take());
     }
     return this;
   }
 
   @Override
+  public CodeTreeBuilder appendAll(IntArray values) {
+    RawArray raw = RawArray.reading(values);
+    for (long from = 0; from < raw.length(); from++) {
+      int added = addWhileDue(raw, from, (int) Math.min(chunk.room(), raw.length() - from) - 1);
+      symbols.take(added);
+      from += added;
+      // The last of a chunk, or one that is to be refused.
+      append(raw.get(from));
+    }
+    return this;
+  }
+
+  private int addWhileDue(RawArray values, long from, int count) {
+    for (int i = 0; i < count; i++) {
+      long symbol = values.get(from + i);
+      if (symbol < 0 || symbol >= due.length || due[(int) symbol] == 0) {
+        return i;
+      }
+      due[(int) symbol]--;
+      chunk.add(tree.path(symbol));
+    }
+    return count;
+  }
+
+  private void refuse(long symbol) {
+    Countdown.requireWithin("a symbol", symbol, 0, due.length - 1L);
+    if (symbols.taken() < symbols.length()) {
+      throw new IllegalArgumentException(
+          "symbol " + symbol + " came more than the " + tree.count(symbol) + " times announced");
+    }
+  }
+
+  @Override
   public WaveletTree build() {
     symbols.finish();
-    distribute(TreeShape.ROOT, 0, filled);
+    distribute(TreeShape.ROOT, 0, chunk.take());
     BitVectorBuilder encoded = new BitVectorBuilder(arena, kind, tree.bitCount(), tree.ones());
-    Staged staged = new Staged(bits);
-    for (long at = 0; at < tree.bitCount(); at += Long.SIZE) {
-      encoded.appendBits(bits.getLong(at >>> 3), (int) Math.min(Long.SIZE, tree.bitCount() - at));
-      staged.releaseBefore(at);
-    }
-    staged.releaseAll();
+    new Staged(bits).moveTo(encoded, tree.bitCount());
     return new ShapedWaveletTree(tree, encoded.finish());
   }
 
@@ -132,33 +155,16 @@ public final class CodeTreeBuilder implements SequenceBuilder<WaveletTree> {
     if (from == to || tree.isLeaf(node)) {
       return;
     }
-    int rights = 0;
-    for (int first = from; first < to; ) {
-      long cursor = cursors[(int) node];
-      int count = Math.min(to - first, Long.SIZE - ((int) cursor & 63));
-      long word = split(first, count, rights);
-      long at = (cursor >>> 6) * Long.BYTES;
-      bits.putLong(at, bits.getLong(at) | (word << cursor));
-      cursors[(int) node] = cursor + count;
-      rights += Long.bitCount(word);
-      first += count;
+    int middle = chunk.split(from, to);
+    long cursor = cursors[(int) node];
+    for (int done = 0; done < to - from; done += Long.SIZE) {
+      long at = ((cursor + done) >>> 6) * Long.BYTES;
+      long turns = chunk.turns(done);
+      bits.putLong(at, bits.getLong(at) | (turns << cursor));
+      bits.putLong(at + Long.BYTES, bits.getLong(at + Long.BYTES) | (turns >>> 1 >>> ~cursor));
     }
-    System.arraycopy(rightPaths, 0, paths, to - rights, rights);
-    distribute(tree.leftChild(node), from, to - rights);
-    distribute(tree.leftChild(node) + 1, to - rights, to);
-  }
-
-  /** Moves up to 64 paths to their sides, and returns their turns. */
-  private long split(int first, int count, int rightsBefore) {
-    long word = 0;
-    int rights = rightsBefore;
-    for (int i = first; i < first + count; i++) {
-      long path = paths[i];
-      paths[i - rights] = path >>> 1;
-      rightPaths[rights] = path >>> 1;
-      rights += (int) path & 1;
-      word = (word >>> 1) | (path << 63);
-    }
-    return word >>> -count;
+    cursors[(int) node] = cursor + to - from;
+    distribute(tree.leftChild(node), from, middle);
+    distribute(tree.leftChild(node) + 1, middle, to);
   }
 }

@@ -138,7 +138,7 @@ final class HybridBitVector extends BlockedBitVector {
   long select(long bit, long rank) {
     encodings.requireOpen();
     SelectSamples samples = samples(bit);
-    long likely = samples.guessPosition(rank, superblockShift);
+    long likely = samples.guessFraction(rank, superblockShift);
     hints.prefetch(encodings, Math.min(likely, length));
     long superblock = superblocks.find(samples, likely >>> superblockShift, bit, rank);
     long record = superblocks.record(superblock);

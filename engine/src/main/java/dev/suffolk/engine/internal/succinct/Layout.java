@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A structure's numbers and named blocks, in the order that they are stored. */
@@ -51,22 +52,25 @@ final class Layout {
     }
   }
 
-  boolean isIdenticalTo(Layout other) {
-    boolean same = fields.size() == other.fields.size();
-    for (int i = 0; same && i < fields.size(); i++) {
-      Field theirs = other.fields.get(i);
-      same = fields.get(i).number == theirs.number && sameBytes(fields.get(i).block, theirs.block);
-    }
-    return same;
+  boolean hasSameBytes(Layout other) {
+    return fields.size() == other.fields.size()
+        && IntStream.range(0, fields.size())
+            .allMatch(i -> same(fields.get(i), other.fields.get(i)));
   }
 
-  private static boolean sameBytes(@Nullable Segment one, @Nullable Segment other) {
-    if (one == null || other == null) {
-      return one == null && other == null;
+  private static boolean same(Field first, Field second) {
+    Segment left = first.block;
+    Segment right = second.block;
+    if (left == null || right == null) {
+      return left == right && first.number == second.number;
     }
-    boolean same = one.size() == other.size();
-    for (long at = 0; same && at < one.size(); at++) {
-      same = one.getByte(at) == other.getByte(at);
+    boolean same = left.size() == right.size();
+    long at = 0;
+    for (; same && at + Long.BYTES <= left.size(); at += Long.BYTES) {
+      same = left.getLong(at) == right.getLong(at);
+    }
+    for (; same && at < left.size(); at++) {
+      same = left.getByte(at) == right.getByte(at);
     }
     return same;
   }

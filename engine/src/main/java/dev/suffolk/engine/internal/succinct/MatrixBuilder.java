@@ -1,25 +1,29 @@
 package dev.suffolk.engine.internal.succinct;
 
 import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.Segment;
 import dev.suffolk.succinct.BitVectorKind;
+import dev.suffolk.succinct.PackedArray;
 import dev.suffolk.succinct.SequenceBuilder;
 import dev.suffolk.succinct.WaveletTree;
 
 /**
- * Builds a wavelet matrix level by level.
+ * Builds a wavelet matrix, a few levels in each pass over its symbols.
  *
- * <p>Each level takes its symbols' highest bit and queues the rest by that bit for the next. The
- * queues are packed and are released as they are read, so the finished levels and the queues
- * together never hold much more than one copy of the symbols.
+ * <p>A pass sends the symbols down a small tree, whose inner nodes queue their turns and whose
+ * leaves queue what is left for the next pass. Queues are packed and are released as they are read,
+ * so they and the finished levels together never hold much more than one copy of the symbols.
  */
 public final class MatrixBuilder implements SequenceBuilder<WaveletTree> {
-  private static final int CHUNK = 1 << 10;
+  /** More would save packing and unpacking, but each queue can waste a huge page. */
+  private static final int LEVELS_PER_PASS = 4;
 
   private final Countdown symbols;
   private final long alphabetSize;
   private final long[] onesOfLevels;
   private final BitVectorBuilder bits;
-  private final Level top;
+  private final PathChunk chunk = new PathChunk();
+  private Pass pass;
 
   public MatrixBuilder(Arena arena, BitVectorKind kind, long length, long alphabetSize) {
     this.symbols = new Countdown(length, AbstractBitVector.MAX_LENGTH);
@@ -27,15 +31,16 @@ public final class MatrixBuilder implements SequenceBuilder<WaveletTree> {
         Countdown.requireWithin("the alphabet's size", alphabetSize, 1, MatrixShape.MAX_ALPHABET);
     this.onesOfLevels = new long[MatrixShape.levels(alphabetSize)];
     this.bits = new BitVectorBuilder(arena, kind, length * onesOfLevels.length);
-    this.top = new Level(arena, Math.max(0, onesOfLevels.length - 1));
+    this.pass = new Pass(arena, 0);
   }
 
   @Override
   public MatrixBuilder append(long symbol) {
     Countdown.requireWithin("a symbol", symbol, 0, alphabetSize - 1);
     symbols.take(1);
-    if (alphabetSize > 1) {
-      top.add(symbol);
+    chunk.add(MatrixShape.path(symbol, onesOfLevels.length));
+    if (chunk.room() == 0) {
+      pass.distributeChunk();
     }
     return this;
   }
@@ -44,91 +49,84 @@ public final class MatrixBuilder implements SequenceBuilder<WaveletTree> {
   public WaveletTree build() {
     symbols.finish();
     try (Arena queues = new Arena()) {
-      Level level = top;
-      for (int depth = 0; depth < onesOfLevels.length; depth++) {
-        level.flush();
-        onesOfLevels[depth] = level.ones;
-        if (level.restBits > 0) {
-          level = level.feedNext(queues);
-        }
+      pass.finishLevels();
+      while (pass.restBits > 0) {
+        pass = pass.feedNext(queues);
+        pass.finishLevels();
       }
     }
     MatrixShape shape = new MatrixShape(symbols.length(), alphabetSize, onesOfLevels);
     return new ShapedWaveletTree(shape, bits.finish());
   }
 
-  private final class Level {
+  /** A node's number is a one above its turns, the latest highest, which is the matrix's order. */
+  private final class Pass {
+    private final int firstLevel;
+    private final int levels;
     private final int restBits;
-    private final BitWriter zeroQueue;
-    private final BitWriter oneQueue;
-    private final long[] chunk = new long[CHUNK];
-    private final long[] chunkOfOnes = new long[CHUNK];
-    private int filled;
-    private long ones;
+    private final BitWriter[] queues;
 
-    Level(Arena arena, int restBits) {
-      this.restBits = restBits;
-      this.zeroQueue = new BitWriter(arena, symbols.length() * restBits);
-      this.oneQueue = new BitWriter(arena, symbols.length() * restBits);
-    }
-
-    void add(long symbol) {
-      chunk[filled++] = symbol;
-      if (filled == CHUNK) {
-        flush();
+    Pass(Arena arena, int firstLevel) {
+      this.firstLevel = firstLevel;
+      this.levels = Math.min(LEVELS_PER_PASS, onesOfLevels.length - firstLevel);
+      this.restBits = onesOfLevels.length - firstLevel - levels;
+      this.queues = new BitWriter[2 << levels];
+      for (int node = 1; node < queues.length; node++) {
+        long twiceItsShare = 2 * symbols.length() / Integer.highestOneBit(node);
+        queues[node] = new BitWriter(arena, twiceItsShare * (isLeaf(node) ? restBits : 1));
       }
     }
 
-    void flush() {
-      int chunkOnes = 0;
-      for (int first = 0; first < filled; first += Long.SIZE) {
-        int count = Math.min(Long.SIZE, filled - first);
-        long word = split(first, count, chunkOnes);
-        bits.appendBits(word, count);
-        chunkOnes += Long.bitCount(word);
-      }
-      zeroQueue.writeAll(chunk, filled - chunkOnes, restBits);
-      oneQueue.writeAll(chunkOfOnes, chunkOnes, restBits);
-      ones += chunkOnes;
-      filled = 0;
+    void distributeChunk() {
+      distribute(1, 0, chunk.take());
     }
 
-    /** Moves up to 64 symbols to their sides without a branch, and returns their highest bits. */
-    private long split(int first, int count, int onesBefore) {
-      long highest = 1L << restBits;
-      long word = 0;
-      int found = onesBefore;
-      for (int i = first; i < first + count; i++) {
-        long symbol = chunk[i];
-        long bit = symbol >>> restBits;
-        chunk[i - found] = symbol;
-        chunkOfOnes[found] = symbol ^ highest;
-        found += (int) bit;
-        word = (word >>> 1) | (bit << 63);
+    void finishLevels() {
+      distributeChunk();
+      for (int node = 1; !isLeaf(node); node++) {
+        long length = queues[node].position();
+        int level = firstLevel + PackedArray.widthFor(node) - 1;
+        onesOfLevels[level] += new Staged(queues[node].finish()).moveTo(bits, length);
       }
-      return word >>> -count;
     }
 
-    Level feedNext(Arena arena) {
-      Level next = new Level(arena, restBits - 1);
-      next.addAll(zeroQueue);
-      next.addAll(oneQueue);
+    Pass feedNext(Arena arena) {
+      Pass next = new Pass(arena, firstLevel + levels);
+      for (int leaf = 1 << levels; leaf < queues.length; leaf++) {
+        long end = queues[leaf].position();
+        Staged staged = new Staged(queues[leaf].finish());
+        for (long at = 0; at < end; staged.releaseBefore(at)) {
+          at = refill(staged.bits, at, (int) Math.min(chunk.room(), (end - at) / restBits));
+          next.distributeChunk();
+        }
+        staged.releaseAll();
+      }
       return next;
     }
 
-    private void addAll(BitWriter queue) {
-      int width = restBits + 1;
-      long end = queue.position();
-      Staged staged = new Staged(queue.finish());
-      for (long at = 0; at < end; staged.releaseBefore(at)) {
-        int count = (int) Math.min(CHUNK - filled, (end - at) / width);
-        for (int i = filled, last = filled + count; i < last; i++, at += width) {
-          chunk[i] = Bits.read(staged.bits, at, width);
-        }
-        filled += count;
-        flush();
+    private long refill(Segment queue, long from, int count) {
+      long at = from;
+      for (int i = 0; i < count; i++, at += restBits) {
+        chunk.add(Bits.read(queue, at, restBits));
       }
-      staged.releaseAll();
+      return at;
+    }
+
+    private void distribute(int node, int from, int to) {
+      if (isLeaf(node)) {
+        queues[node].writeAll(chunk.paths, from, to, restBits);
+        return;
+      }
+      int middle = chunk.split(from, to);
+      for (int done = 0; done < to - from; done += Long.SIZE) {
+        queues[node].write(chunk.turns(done), Math.min(Long.SIZE, to - from - done));
+      }
+      distribute(node + Integer.highestOneBit(node), from, middle);
+      distribute(node + 2 * Integer.highestOneBit(node), middle, to);
+    }
+
+    private boolean isLeaf(int node) {
+      return node >>> levels != 0;
     }
   }
 }

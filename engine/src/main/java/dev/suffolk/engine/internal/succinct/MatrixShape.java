@@ -116,6 +116,10 @@ final class MatrixShape implements TreeShape {
 
   @Override
   public long path(long symbol) {
+    return path(symbol, levels);
+  }
+
+  static long path(long symbol, int levels) {
     return Long.reverse(symbol) >>> -levels;
   }
 

@@ -19,9 +19,6 @@ final class OffsetHints {
   /** Offsets count in plain blocks, so that they fit in 32 bits. */
   private static final int UNIT_SHIFT = 5;
 
-  /** Any word that data seldom holds. */
-  private static final long UNLIKELY = 0x9E37_79B9_7F4A_7C15L;
-
   private final Region entries;
 
   private OffsetHints(Segment entries) {
@@ -46,16 +43,13 @@ final class OffsetHints {
     layout.block("offset hints", entries.segment);
   }
 
-  /** Starts loading the encoding that a position most likely has, and doesn't wait for it. */
+  /** Starts loading the encoding that a position most likely has. */
   void prefetch(Region encodings, long position) {
     long pair = UnsafeApi.getLong(entries.at((position >>> INTERVAL_SHIFT) * Integer.BYTES));
     long first = pair & 0xFFFF_FFFFL;
     long ahead = ((pair >>> 32) - first) * (position & ((1L << INTERVAL_SHIFT) - 1));
     long offset = (first << UNIT_SHIFT) + (ahead >>> (INTERVAL_SHIFT - UNIT_SHIFT));
-    // A branch keeps the load alive, and being predicted it holds nothing up.
-    if (UnsafeApi.getLong(encodings.at(offset)) == UNLIKELY) {
-      Thread.onSpinWait();
-    }
+    Region.prefetch(encodings.at(offset));
   }
 
   private static long bytesFor(long length) {

@@ -2,6 +2,7 @@ package dev.suffolk.engine.internal.succinct;
 
 import dev.suffolk.memory.Segment;
 import java.util.Objects;
+import org.agrona.UnsafeApi;
 
 /**
  * A segment whose readers take a fixed number of bytes, their <em>reach</em>, wherever they look.
@@ -10,6 +11,9 @@ import java.util.Objects;
  * once, here, and then loads freely within the reach of the address that it gets.
  */
 final class Region {
+  /** Any word that data seldom holds. */
+  private static final long UNLIKELY = 0x9E37_79B9_7F4A_7C15L;
+
   final Segment segment;
   private final long address;
   private final long offsets;
@@ -23,6 +27,14 @@ final class Region {
   /** Throws if the arena has closed. A query calls this for one region before it reads any. */
   void requireOpen() {
     segment.address();
+  }
+
+  /** Starts loading the word at a checked address, and doesn't wait for it. */
+  static void prefetch(long address) {
+    // A branch keeps the load alive, and being predicted it holds nothing up.
+    if (UnsafeApi.getLong(address) == UNLIKELY) {
+      Thread.onSpinWait();
+    }
   }
 
   long at(long offset) {

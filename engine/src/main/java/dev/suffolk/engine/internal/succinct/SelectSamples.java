@@ -75,9 +75,9 @@ final class SelectSamples {
     return interpolate(rank) >>> fractionBits;
   }
 
-  /** Returns its most likely position, where a unit is {@code 2^unitShift} bits. */
-  long guessPosition(long rank, int unitShift) {
-    return interpolate(rank) << (unitShift - fractionBits);
+  /** Returns that unit with some bits of fraction: a position, if a unit has so many bits. */
+  long guessFraction(long rank, int bits) {
+    return interpolate(rank) << bits >>> fractionBits;
   }
 
   /** Returns the first unit that can hold it. */

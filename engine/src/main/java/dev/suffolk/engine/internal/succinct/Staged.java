@@ -22,6 +22,19 @@ final class Staged {
     }
   }
 
+  /** Appends the first {@code length} bits to a vector, and returns their number of ones. */
+  long moveTo(BitVectorBuilder vector, long length) {
+    long ones = 0;
+    for (long at = 0; at < length; at += Long.SIZE) {
+      long word = bits.getLong(at >>> 3);
+      vector.appendBits(word, (int) Math.min(Long.SIZE, length - at));
+      ones += Long.bitCount(word);
+      releaseBefore(at);
+    }
+    releaseAll();
+    return ones;
+  }
+
   void releaseAll() {
     bits.slice(released, bits.size()).release();
     released = bits.size();

@@ -24,10 +24,12 @@ public final class Structures {
   private Structures() {}
 
   public static void write(PartWriter writer, Structure structure) throws IOException {
-    if (!(structure instanceof Stored stored)) {
-      throw new IllegalArgumentException(structure.getClass() + " has no stored form");
-    }
-    stored.layout().writeTo(writer);
+    layoutOf(structure).writeTo(writer);
+  }
+
+  /** Tells whether two structures would be stored as the same bytes. */
+  public static boolean identical(Structure first, Structure second) {
+    return layoutOf(first).hasSameBytes(layoutOf(second));
   }
 
   /** Tells whether two structures would be stored as the same bytes. */
@@ -91,6 +93,13 @@ public final class Structures {
       Files.deleteIfExists(file);
       throw failure;
     }
+  }
+
+  private static Layout layoutOf(Structure structure) {
+    if (!(structure instanceof Stored stored)) {
+      throw new IllegalArgumentException(structure.getClass() + " has no stored form");
+    }
+    return stored.layout();
   }
 
   static AbstractBitVector readBits(PartReader reader) {

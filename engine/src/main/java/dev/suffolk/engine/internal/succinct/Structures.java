@@ -32,11 +32,6 @@ public final class Structures {
     return layoutOf(first).hasSameBytes(layoutOf(second));
   }
 
-  /** Tells whether two structures would be stored as the same bytes. */
-  public static boolean identical(Structure one, Structure other) {
-    return ((Stored) one).layout().isIdenticalTo(((Stored) other).layout());
-  }
-
   public static BitVector readBitVector(PartReader reader) {
     return readBits(reader);
   }

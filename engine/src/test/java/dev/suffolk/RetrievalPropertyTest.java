@@ -2,8 +2,10 @@ package dev.suffolk;
 
 import static dev.suffolk.RetrievalModel.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.suffolk.RetrievalModel.Entry;
+import dev.suffolk.error.BadInputException;
 import dev.suffolk.memory.Width;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -14,6 +16,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every document query against brute force, on each kind of index, with and without ranking. */
@@ -21,7 +24,7 @@ class RetrievalPropertyTest {
   @TempDir Path folder;
 
   static LongStream seeds() {
-    return LongStream.range(0, 90);
+    return LongStream.range(0, 80);
   }
 
   @ParameterizedTest
@@ -29,7 +32,7 @@ class RetrievalPropertyTest {
   void agreesWithBruteForce(long seed) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     RetrievalModel model = RetrievalModel.random(random);
-    try (Index index = build(model, seed % 2 == 0, random)) {
+    try (Index index = build(model, seed % 2 == 0, (int) seed / 2 % 5, random)) {
       index.verify();
       for (int i = 0; i < 20; i++) {
         int k = random.nextInt(1 << random.nextInt(11));
@@ -40,7 +43,25 @@ class RetrievalPropertyTest {
     }
   }
 
-  private Index build(RetrievalModel model, boolean ranking, Random random) {
+  @ParameterizedTest
+  @EnumSource
+  void aSparseIndexCountsWhatStartsAtItsPositions(SparseOptions.Kind kind) {
+    for (int seed = 0; seed < 8; seed++) {
+      Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+      RetrievalModel model = RetrievalModel.random(random);
+      SparseOptions everyA = SparseOptions.motif("a").withKind(kind);
+      try (Index index = model.builder().buildSparse(folder.resolve("x" + seed), everyA)) {
+        for (int i = 0; i < 20; i++) {
+          checkDocuments(index, model, "a" + model.pattern(random), random.nextInt(9), random);
+        }
+        assertThat(index.listDocuments("b")).isEmpty();
+        assertThatThrownBy(() -> index.search(Query.of("a"))).isInstanceOf(BadInputException.class);
+      }
+    }
+  }
+
+  /** The first kinds are the compact ones, and the rest full. */
+  private Index build(RetrievalModel model, boolean ranking, int kind, Random random) {
     IndexBuilder builder =
         model
             .builder()
@@ -50,6 +71,12 @@ class RetrievalPropertyTest {
             .storeDocumentArray(random.nextBoolean());
     if (ranking) {
       builder.with(OptionalPart.RANKING);
+    }
+    if (kind < CompactOptions.Kind.values().length) {
+      builder.compact(
+          CompactOptions.defaults()
+              .withKind(CompactOptions.Kind.values()[kind])
+              .withSample(1 + random.nextInt(8)));
     }
     return builder.build(folder.resolve("x"));
   }

@@ -5,6 +5,8 @@ import dev.suffolk.OptionalPart;
 import dev.suffolk.engine.internal.derive.Plcp;
 import dev.suffolk.engine.internal.index.Alphabet;
 import dev.suffolk.engine.internal.job.Job;
+import dev.suffolk.engine.internal.ranking.RankingWriter;
+import dev.suffolk.engine.internal.words.WordsWriter;
 import dev.suffolk.io.internal.store.PendingIndex;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
@@ -28,7 +30,13 @@ public record CompactBuild(CompactOptions options, Set<OptionalPart> parts) {
   /** Returns the memory that it takes beside the text and the suffix array. */
   public long memory(long symbols, long documents, int codes) {
     long lcp = parts.contains(OptionalPart.LCP) ? symbols * Width.forPositions(symbols).bytes() : 0;
-    return Math.max(CompactWriter.memory(options, symbols, documents, codes), lcp + symbols / 2);
+    long ranking =
+        parts.contains(OptionalPart.RANKING)
+            ? RankingWriter.memory(symbols, documents, Width.forPositions(symbols))
+            : 0;
+    long words = parts.contains(OptionalPart.WORDS) ? WordsWriter.memory(symbols) : 0;
+    long optional = Math.max(lcp + symbols / 2, Math.max(ranking, words));
+    return Math.max(CompactWriter.memory(options, symbols, documents, codes), optional);
   }
 
   /** Returns the least disk space that it takes: that of the samples, as the rest may vanish. */
@@ -46,13 +54,20 @@ public record CompactBuild(CompactOptions options, Set<OptionalPart> parts) {
       job.phase("writing");
       writer.writeTo(index, job.workers());
     }
-    storeOptionalParts(index, text, sa, job);
+    storeOptionalParts(index, text, sa, alphabet, documents, job);
   }
 
   /** The BWT needs no part of its own here. */
-  private void storeOptionalParts(PendingIndex index, IntArray text, IntArray sa, Job job) {
+  private void storeOptionalParts(
+      PendingIndex index, IntArray text, IntArray sa, Alphabet alphabet, long documents, Job job) {
     if (parts.contains(OptionalPart.LCP)) {
       storePlcp(index, text, sa, job);
+    }
+    if (parts.contains(OptionalPart.RANKING)) {
+      RankingWriter.write(index, text, sa, documents, job);
+    }
+    if (parts.contains(OptionalPart.WORDS)) {
+      WordsWriter.write(index, text, alphabet, documents, job);
     }
   }
 

@@ -2,9 +2,9 @@ package dev.suffolk.engine.internal.ranking;
 
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.GrowingSegment;
-import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;
+import org.agrona.UnsafeApi;
 
 /**
  * Finds the entry that each repeat belongs to, in one pass over the entries.
@@ -16,29 +16,28 @@ import dev.suffolk.memory.internal.RawArray;
 final class RepeatWalk {
   private static final long NO_REPEAT = -1;
 
-  // The fields of a frame of the stack.
-  private static final int ENTRY = 0;
-  private static final int LCP = 1;
-  private static final int MARK = 2;
-  private static final int FIELDS = 3;
+  /** Up to this height no frame is worth a branch to drop. */
+  private static final long SHALLOW = 32;
+
+  // The offsets of the fields of a frame, and its size.
+  private static final long ENTRY = 0;
+  private static final long LCP = 8;
+  private static final long MARK = 16;
+  private static final long FRAME = 24;
 
   private final PreviousEntries previousEntries;
-  private final Width width;
-  private final GrowingSegment room;
+  private final GrowingSegment stack;
   private final long[] previous;
   private final long[] marks;
-  private RawArray stack;
   private long height;
   private long repeats;
 
-  /** Takes entries in blocks of up to {@code block}, and holds them at a width. */
+  /** Takes entries in blocks of up to {@code block}, and a width that holds any. */
   RepeatWalk(Arena arena, long documents, Width width, int block) {
     this.previousEntries = new PreviousEntries(arena, documents, width);
-    this.width = width;
-    this.room = arena.allocateGrowing(0);
+    this.stack = arena.allocateGrowing(0);
     this.previous = new long[block];
     this.marks = new long[block];
-    this.stack = RawArray.writing(IntArray.over(room.segment(), width));
   }
 
   /** Returns the number of repeats that {@link #count} has met. */
@@ -80,41 +79,38 @@ final class RepeatWalk {
    */
   private void walk(long first, long[] owners, long[] lcps, int count, int step) {
     previousEntries.find(first, owners, count, previous);
-    makeRoom(count);
-    RawArray frames = stack;
-    long top = height;
+    stack.extend(Math.max(0, FRAME * (height + count) - stack.size()));
+    long bottom = stack.segment().address();
+    long frames = height;
     for (int i = 0; i < count; i++) {
-      while (top > 0 && frames.get(FIELDS * (top - 1) + LCP) >= lcps[i]) {
-        top--;
+      long before = frames;
+      while (frames > 0 && UnsafeApi.getLong(bottom + FRAME * (frames - 1) + LCP) >= lcps[i]) {
+        frames--;
       }
-      frames.set(FIELDS * top + ENTRY, first + i);
-      frames.set(FIELDS * top + LCP, lcps[i]);
-      frames.set(FIELDS * top + MARK, marks[i]);
-      top++;
+      long pushed = bottom + FRAME * frames++;
+      UnsafeApi.putLong(pushed + ENTRY, first + i);
+      UnsafeApi.putLong(pushed + LCP, lcps[i]);
+      UnsafeApi.putLong(pushed + MARK, marks[i]);
+      long frame = firstFrameFrom(bottom, frames, previous[i]);
+      long mark = UnsafeApi.getLong(frame + MARK);
+      UnsafeApi.putLong(frame + MARK, mark + step);
       // The bottom frame has an LCP of 0: it is the first entry that starts with the current byte.
-      long frame = firstFrameFrom(frames, top, previous[i]);
-      long mark = frames.get(FIELDS * frame + MARK);
-      frames.set(FIELDS * frame + MARK, mark + step);
-      marks[i] = mark | ((frame - 1) >> 63);
+      marks[i] = mark | ((frame - bottom - 1) >> 63);
+      // Between neighbours of one document no later repeat parts, so a long run needs no frames.
+      if (frames > SHALLOW && frames > before && previous[i] == first + i) {
+        frames--;
+      }
     }
-    height = top;
+    height = frames;
   }
 
   /** Bisects without a branch, since no predictor could guess the way. */
-  private static long firstFrameFrom(RawArray frames, long height, long entry) {
-    long low = 0;
-    for (long left = height; left > 1; left -= left >>> 1) {
-      long half = left >>> 1;
-      low += half & ((frames.get(FIELDS * (low + half - 1) + ENTRY) - entry) >> 63);
+  private static long firstFrameFrom(long bottom, long frames, long entry) {
+    long low = bottom;
+    for (long left = frames; left > 1; left -= left >>> 1) {
+      long half = FRAME * (left >>> 1);
+      low += half & ((UnsafeApi.getLong(low + half - FRAME + ENTRY) - entry) >> 63);
     }
     return low;
-  }
-
-  private void makeRoom(int frames) {
-    long lacking = FIELDS * (height + frames) - stack.length();
-    if (lacking > 0) {
-      room.extend(lacking * width.bytes());
-      stack = RawArray.writing(IntArray.over(room.segment(), width));
-    }
   }
 }

@@ -1,0 +1,72 @@
+package dev.suffolk.bench.retrieval;
+
+import dev.suffolk.engine.internal.compact.CompactIndex;
+import dev.suffolk.engine.internal.full.FullIndex;
+import dev.suffolk.engine.internal.index.Catalog;
+import dev.suffolk.engine.internal.index.IndexKind;
+import dev.suffolk.engine.internal.ranking.Bm25;
+import dev.suffolk.engine.internal.ranking.DocumentQueries;
+import dev.suffolk.engine.internal.ranking.DocumentValues;
+import dev.suffolk.engine.internal.ranking.Ranking;
+import dev.suffolk.engine.internal.ranking.Search;
+import dev.suffolk.engine.internal.ranking.Way;
+import dev.suffolk.io.internal.store.StoredIndex;
+import dev.suffolk.memory.Arena;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** One way to answer on one index, below the public API. Each query returns a digest. */
+final class Engine {
+  private static final int TOP = 10;
+
+  private final Catalog catalog;
+  private final IndexKind kind;
+  private final DocumentQueries queries;
+
+  /** Ranking doesn't depend on the kind of index, so it may come from another of the same text. */
+  Engine(StoredIndex stored, StoredIndex ranked, Way way) {
+    this.catalog = Catalog.read(stored);
+    this.kind =
+        stored.kind().equals(FullIndex.KIND)
+            ? new FullIndex(stored, catalog)
+            : new CompactIndex(stored, catalog);
+    Ranking ranking = Objects.requireNonNull(Ranking.read(ranked, catalog), "no ranking");
+    this.queries = new DocumentQueries(catalog, kind, ranking, way);
+  }
+
+  long list(byte[] pattern) {
+    return digest(arena -> queries.list(kind.find(pattern), arena));
+  }
+
+  long names(byte[] pattern) {
+    try (Arena arena = new Arena()) {
+      return queries.listUncounted(kind.find(pattern), arena).size();
+    }
+  }
+
+  long top(byte[] pattern) {
+    return digest(arena -> queries.top(kind.find(pattern), TOP, arena));
+  }
+
+  long search(List<byte[]> terms) {
+    return digest(
+        arena -> {
+          Search search = queries.search(terms.stream().map(kind::find).toList(), arena);
+          Bm25 scoring =
+              new Bm25(catalog.documents(), search.totalLength(), search.documentFrequencies());
+          return search.top(scoring, TOP, arena);
+        });
+  }
+
+  private static long digest(Function<Arena, DocumentValues> query) {
+    try (Arena arena = new Arena()) {
+      DocumentValues found = query.apply(arena);
+      long digest = found.size();
+      for (long i = 0; i < Math.min(TOP, found.size()); i++) {
+        digest = 31 * (31 * digest + found.document(i)) + found.value(i);
+      }
+      return digest;
+    }
+  }
+}

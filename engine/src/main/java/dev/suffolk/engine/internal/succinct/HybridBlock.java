@@ -178,7 +178,7 @@ final class HybridBlock {
 
   /** Returns the bits of that word that belong to the list. */
   private static long lastWordMask(int header) {
-    return -1L >>> ((long) -size(header) * Byte.SIZE);
+    return -1L >>> (-size(header) * Byte.SIZE);
   }
 
   /** Sets the top bit of each byte where the left is below the right, both unsigned. */
@@ -197,6 +197,6 @@ final class HybridBlock {
   }
 
   private static long special(int header) {
-    return header >>> SPECIAL_SHIFT;
+    return (long) header >>> SPECIAL_SHIFT;
   }
 }

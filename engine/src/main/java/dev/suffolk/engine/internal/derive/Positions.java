@@ -22,7 +22,7 @@ public final class Positions {
     for (int i = 0; i < count; i++) {
       outside |= positions[i] | (textLength - 1 - positions[i]);
     }
-    for (int i = 0; outside < 0; i++) {
+    for (int i = 0; outside < 0 && i < count; i++) {
       checked(positions[i], textLength);
     }
   }

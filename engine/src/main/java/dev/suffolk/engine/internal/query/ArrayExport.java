@@ -116,7 +116,7 @@ public final class ArrayExport {
   private static void putBinary(IntArray entries, Width width, ByteBuffer out) {
     if (entries.width() == width) {
       int bytes = (int) entries.segment().size();
-      entries.segment().getBytes(0, out.array(), 0, bytes);
+      entries.segment().getBytes(0, out.array(), out.arrayOffset(), bytes);
       out.position(bytes);
       return;
     }

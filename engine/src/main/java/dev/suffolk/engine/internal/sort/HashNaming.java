@@ -51,7 +51,9 @@ final class HashNaming {
 
   /** Returns null if the distinct substrings are too many. */
   static @Nullable Reduction reduce(Level level, LmsPositions lms, Workers workers, Tuning tuning) {
-    long slots = Long.highestOneBit(Math.min(MOST_SLOTS, level.length() / tuning.symbolsPerSlot()));
+    // A slot's number must fit in one word with a position.
+    long most = Math.min(MOST_SLOTS, 1L << (Long.numberOfLeadingZeros(level.length()) - 1));
+    long slots = Long.highestOneBit(Math.min(most, level.length() / tuning.symbolsPerSlot()));
     // Below the top, substrings are too often distinct, and too long to be their own keys.
     if (slots < LEAST_SLOTS || level.depth() > 0 || level.text().width().bytes() > 2) {
       return null;

@@ -12,7 +12,7 @@ import dev.suffolk.memory.internal.RawArray;
  * few rows are final, as within a long run of one letter, a single thread takes them in turn.
  */
 final class Inducer {
-  private static final int PIECES_PER_THREAD = 8;
+  private static final long PIECES_PER_THREAD = 8;
   private static final int MOST_PIECES = 64;
   private static final int LEAST_PARALLEL_PIECES = 2;
   private static final int LEAST_BATCHED_ROWS = 8;

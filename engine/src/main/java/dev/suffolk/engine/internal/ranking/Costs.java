@@ -9,11 +9,13 @@ import dev.suffolk.succinct.PackedArray;
  * RankingBenchmark} shows how good the choices are.
  */
 final class Costs {
-  /** Splitting one range at a node of a wavelet tree. */
-  static final double SPLIT = 100;
+  /** Splitting one range at a node of a wavelet tree: by itself, and in a batch. */
+  private static final double SPLIT = 150;
+
+  private static final double BATCHED_SPLIT = 60;
 
   /** The range minima that find one document. */
-  static final double MINIMA = 600;
+  static final double MINIMA = 250;
 
   private static final double COUNTED_ROW = 1.5;
   private static final double SORTED_ROW = 12;
@@ -22,8 +24,8 @@ final class Costs {
   private static final double LOCATED_ROW = 2000;
   private static final double SCORED_DOCUMENT = 10;
 
-  /** A search is begun only if it may split this many times the fewest ranges that could do. */
-  private static final double HEADROOM = 2;
+  /** The share of the cost of listing that GREEDY may lose, where it has to give up. */
+  private static final double GAMBLE = 0.3;
 
   private final Tally tally;
   private final long documents;
@@ -49,20 +51,26 @@ final class Costs {
     return ownerOfRow * occurrences + counting + SCORED_DOCUMENT * holders;
   }
 
-  /** Returns the cost of visiting every node above some documents that are spread evenly. */
   double tree(long holders) {
-    return SPLIT * holders * (1 + Math.max(0, levels - PackedArray.widthFor(holders)));
+    return BATCHED_SPLIT * nodesAbove(holders);
+  }
+
+  /** Returns the cost of the quicker way to list a pattern's documents. */
+  double listing(long occurrences, long holders) {
+    return Math.min(scan(occurrences, holders), tree(holders));
   }
 
   /**
-   * Returns how many ranges GREEDY may split before a scan takes over, or -1 to scan at once. Its
+   * Returns how many ranges GREEDY may split before listing takes over, or -1 to list at once. Its
    * work depends on how far the best documents stand out, which nothing tells in advance.
    */
-  long greedyBudget(double scan, double wholeTree, long results) {
-    if (wholeTree <= scan) {
-      return Long.MAX_VALUE;
-    }
-    double allowed = scan / 4;
-    return allowed < HEADROOM * tree(results) ? -1 : (long) (allowed / SPLIT);
+  long greedyBudget(double listing, long results) {
+    double allowed = listing / SPLIT * GAMBLE;
+    return allowed < nodesAbove(results) ? -1 : (long) allowed;
+  }
+
+  /** Takes the documents to be spread evenly, which is the worst case. */
+  private double nodesAbove(long some) {
+    return some * (1.0 + Math.max(0, levels - PackedArray.widthFor(some)));
   }
 }

@@ -109,18 +109,15 @@ public final class DocumentQueries {
     if (ranking == null) {
       return null;
     }
-    double scan = 0;
-    double wholeTree = 0;
+    double listing = 0;
     long candidates = 0;
     for (Matches term : terms) {
       long holders = ranking.documentFrequency(term);
-      scan += costs.scan(term.count(), holders);
-      wholeTree += costs.tree(holders);
+      listing += costs.listing(term.count(), holders);
       candidates += holders;
     }
     long results = Math.min(k, candidates);
-    long budget =
-        way == Way.QUICKEST ? costs.greedyBudget(scan, wholeTree, results) : Long.MAX_VALUE;
+    long budget = way == Way.QUICKEST ? costs.greedyBudget(listing, results) : Long.MAX_VALUE;
     if (budget < 0) {
       return null;
     }
@@ -133,7 +130,7 @@ public final class DocumentQueries {
       return way == Way.MINIMA;
     }
     // Without DA each document takes a whole descent, of which the tree's own listing shares most.
-    double others = Math.min(costs.tree(holders), costs.scan(occurrences, holders));
+    double others = costs.listing(occurrences, holders);
     return da != null && Costs.MINIMA * holders + catalog.documents() / 64.0 < others;
   }
 }

@@ -5,14 +5,11 @@ import dev.suffolk.engine.internal.index.Matches;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.succinct.PackedArray;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A search by BM25 whose terms are substrings: by GREEDY, or by merging each term's documents. */
+/** A search by BM25 whose terms are substrings: by GREEDY, or by listing each term's documents. */
 final class SubstringSearch implements Search {
-  private static final long NO_MORE = Long.MAX_VALUE;
-
   private final DocumentQueries queries;
   private final Catalog catalog;
   private final @Nullable Ranking ranking;
@@ -51,7 +48,7 @@ final class SubstringSearch implements Search {
         ranking == null
             ? null
             : queries.byGreedy(terms, measure(scoring, ranking.shortest()), k, arena);
-    return found != null ? found : byMerging(scoring, k, arena);
+    return found != null ? found : byListing(scoring, k, arena);
   }
 
   private static Greedy.Measure measure(Bm25 scoring, PackedArray shortest) {
@@ -62,33 +59,11 @@ final class SubstringSearch implements Search {
                 : scoring.bound(frequencies, shortest.get(node)));
   }
 
-  private DocumentValues byMerging(Bm25 scoring, long k, Arena arena) {
-    DocumentValues[] lists = lists().toArray(DocumentValues[]::new);
-    long candidates = Arrays.stream(lists).mapToLong(DocumentValues::size).sum();
+  private DocumentValues byListing(Bm25 scoring, long k, Arena arena) {
+    long candidates = lists().stream().mapToLong(DocumentValues::size).sum();
     Best best = new Best(arena, Math.min(k, candidates), catalog.documents());
-    long[] cursors = new long[lists.length];
-    long[] heads = Arrays.stream(lists).mapToLong(list -> documentAt(list, 0)).toArray();
-    long[] frequencies = new long[lists.length];
-    long document = Arrays.stream(heads).min().orElse(NO_MORE);
-    while (document != NO_MORE) {
-      long next = NO_MORE;
-      for (int term = 0; term < lists.length; term++) {
-        frequencies[term] = 0;
-        if (heads[term] == document) {
-          frequencies[term] = lists[term].value(cursors[term]);
-          heads[term] = documentAt(lists[term], ++cursors[term]);
-        }
-        next = Math.min(next, heads[term]);
-      }
-      double score = scoring.score(frequencies, catalog.boundaries().length(document));
-      best.offer(Best.keyOf(score), document);
-      document = next;
-    }
+    new ListScoring(scoring, catalog.boundaries()).offerAll(lists(), best);
     return best.finish();
-  }
-
-  private static long documentAt(DocumentValues list, long index) {
-    return index < list.size() ? list.document(index) : NO_MORE;
   }
 
   private List<DocumentValues> lists() {

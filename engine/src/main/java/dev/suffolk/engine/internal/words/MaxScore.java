@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  * Finds the best documents for some words, by Turtle and Flood's MaxScore with a bound for each
  * block.
  *
- * <p>Words whose bounds together can't beat the k-th score so far are <em>optional</em>. Only the
- * others propose documents, and whole blocks of theirs are passed over where their bounds fall
- * short. An optional word is looked up only while the document can still make it.
+ * <p>It goes from stretch to stretch of documents. In each, words whose bounds together can't reach
+ * the k-th score so far are <em>optional</em>. Only the others propose candidates, and an optional
+ * word is looked up only for those that can still make it.
  */
 final class MaxScore {
-  /** Bounds are summed in another order than scores, and this covers the rounding. */
-  private static final double MARGIN = 1 + 1e-9;
+  /** Bounds and estimates are summed in another order than scores. This covers the rounding. */
+  private static final double MARGIN = 1 - 1e-9;
 
   private final Bm25 scoring;
   private final PackedArray lengths;
@@ -27,19 +27,22 @@ final class MaxScore {
   /** Turns stored dampings into ones that hold for the average length being scored by. */
   private final double dampingScale;
 
-  /** The words that occur, by rising bound. */
+  /** The words that occur, in the order of the query. Their cursors give the exact scores. */
+  private final List<Word> inOrder = new ArrayList<>();
+
+  /** The same by rising bound, with the cursors that run ahead. */
   private final Word[] words;
 
-  /** Entry i is the sum of the bounds of the first i words. */
+  /** Entry i is the sum of the bounds of the first i words in the current stretch. */
   private final double[] boundsBefore;
 
-  /** What each term adds to the current document, in the order of the query. */
-  private final double[] shares;
-
-  private int optional;
+  private final Candidates candidates;
+  private final long[] documents = new long[PostingsFormat.BLOCK];
+  private final long[] frequencies = new long[PostingsFormat.BLOCK];
+  private final double[] shares = new double[PostingsFormat.BLOCK];
   private double threshold;
 
-  private record Word(int term, Postings postings) {}
+  private record Word(int term, Postings list) {}
 
   /** Takes each term's list, or null where it has none, and the average they were written for. */
   MaxScore(
@@ -52,97 +55,94 @@ final class MaxScore {
     this.lengths = lengths;
     this.best = best;
     this.dampingScale = Math.min(1, storedAverage / scoring.averageLength());
-    this.shares = new double[lists.size()];
-    List<Word> found = new ArrayList<>();
-    for (int term = 0; term < shares.length; term++) {
+    for (int term = 0; term < lists.size(); term++) {
       Postings list = lists.get(term);
       if (list != null) {
-        found.add(new Word(term, list));
+        inOrder.add(new Word(term, list));
       }
     }
-    found.sort(Comparator.comparingDouble(word -> bound(word, word.postings.damping())));
-    this.words = found.toArray(Word[]::new);
+    this.words =
+        inOrder.stream()
+            .map(word -> new Word(word.term, word.list.fromStart()))
+            .sorted(Comparator.comparingDouble(word -> bound(word, word.list.damping())))
+            .toArray(Word[]::new);
     this.boundsBefore = new double[words.length + 1];
-    for (int i = 0; i < words.length; i++) {
-      boundsBefore[i + 1] = boundsBefore[i] + bound(words[i], words[i].postings.damping());
-    }
+    this.candidates = new Candidates(PostingsFormat.BLOCK * words.length);
   }
 
-  /** Goes from stretch to stretch, in each of which no proposing word changes its block. */
   void run() {
-    for (long from = 0; ; ) {
-      while (optional < words.length && boundsBefore[optional + 1] < threshold) {
-        optional++;
+    for (long from = 0, last; (last = endOfStretch(from)) != Postings.END; from = last + 1) {
+      int optional = 0;
+      for (int i = 0; i < words.length; i++) {
+        boundsBefore[i + 1] = boundsBefore[i] + bound(words[i], words[i].list.damping(from, last));
+        optional += optional == i && boundsBefore[i + 1] < threshold ? 1 : 0;
       }
-      long last = Postings.END;
-      double bound = boundsBefore[optional];
+      candidates.clear();
       for (int i = optional; i < words.length; i++) {
-        long blockLast = words[i].postings.seekBlock(from);
-        if (blockLast != Postings.END) {
-          last = Math.min(last, blockLast);
-          bound += bound(words[i], words[i].postings.blockDamping());
-        }
+        propose(words[i], from, last);
       }
-      if (last == Postings.END) {
-        return;
+      for (int i = optional; candidates.keepFrom(threshold - boundsBefore[i]) && i > 0; i--) {
+        lookUp(words[i - 1]);
       }
-      if (bound >= threshold) {
-        scoreStretch(from, last);
-      }
-      from = last + 1;
+      offerCandidates();
     }
   }
 
-  private void scoreStretch(long from, long last) {
-    long document = Postings.END;
-    for (int i = optional; i < words.length; i++) {
-      document = Math.min(document, words[i].postings.advance(from));
-    }
-    while (document <= last) {
-      double norm = scoring.norm(lengths.get(document));
-      double sum = 0;
-      long next = Postings.END;
-      for (int i = optional; i < words.length; i++) {
-        Postings list = words[i].postings;
-        sum += takeShare(words[i], document, norm);
-        next = Math.min(next, list.document() == document ? list.next() : list.document());
+  /** A stretch ends with the first block to end, of the words that aren't optional everywhere. */
+  private long endOfStretch(long from) {
+    long last = Postings.END;
+    double sum = 0;
+    for (Word word : words) {
+      sum += bound(word, word.list.damping());
+      if (!(sum < threshold)) {
+        last = Math.min(last, word.list.seekBlock(from));
       }
-      complete(document, norm, sum);
-      document = next;
     }
+    return last;
   }
 
-  /** Adds the optional words, the weightiest first, and offers the document if it holds out. */
-  private void complete(long document, double norm, double proposed) {
-    double sum = proposed;
-    for (int i = optional; sum * MARGIN + boundsBefore[i] >= threshold; i--) {
-      if (i == 0) {
-        offer(document);
-        return;
+  private void propose(Word word, long from, long last) {
+    int count = word.list.read(from, last, documents, frequencies);
+    for (int i = 0; i < count; i++) {
+      shares[i] = estimate(word, documents[i], frequencies[i]);
+    }
+    candidates.merge(documents, shares, count);
+  }
+
+  private void lookUp(Word word) {
+    for (int i = 0; i < candidates.size(); i++) {
+      long document = candidates.document(i);
+      if (word.list.advance(document) == document) {
+        candidates.raise(i, estimate(word, document, word.list.frequency()));
       }
-      words[i - 1].postings.advance(document);
-      sum += takeShare(words[i - 1], document, norm);
     }
   }
 
-  private double takeShare(Word word, long document, double norm) {
-    Postings list = word.postings;
-    double share =
-        list.document() == document ? scoring.share(word.term, list.frequency(), norm) : 0;
-    shares[word.term] = share;
-    return share;
+  private void offerCandidates() {
+    for (int i = 0; i < candidates.size(); i++) {
+      if (candidates.estimate(i) >= threshold) {
+        best.offer(Best.keyOf(score(candidates.document(i))), candidates.document(i));
+        threshold = MARGIN * best.threshold();
+      }
+    }
   }
 
-  private void offer(long document) {
-    double score = 0;
-    for (double share : shares) {
-      score += share;
+  private double score(long document) {
+    double norm = scoring.norm(lengths.get(document));
+    double sum = 0;
+    for (Word word : inOrder) {
+      if (word.list.advance(document) == document) {
+        sum += scoring.share(word.term, word.list.frequency(), norm);
+      }
     }
-    best.offer(Best.keyOf(score), document);
-    threshold = best.threshold();
+    return sum;
+  }
+
+  private double estimate(Word word, long document, long frequency) {
+    return scoring.share(word.term, frequency, scoring.norm(lengths.get(document)));
   }
 
   private double bound(Word word, double damping) {
-    return MARGIN * scoring.weight(word.term) / (1 + damping * dampingScale);
+    return scoring.weight(word.term) / (1 + damping * dampingScale);
   }
 }

@@ -24,7 +24,9 @@ final class Postings {
 
   private final Segment bits;
   private final long start;
+  private final long end;
   private final long holders;
+  private final long documents;
   private final long blocks;
   private final int documentBits;
   private final int offsetBits;
@@ -52,7 +54,9 @@ final class Postings {
   Postings(Segment bits, long start, long end, long holders, long documents) {
     this.bits = bits;
     this.start = start;
+    this.end = end;
     this.holders = holders;
+    this.documents = documents;
     this.blocks = (holders + BLOCK - 1) / BLOCK;
     this.documentBits = PackedArray.widthFor(documents - 1);
     boolean hasTable = blocks > 1;
@@ -64,8 +68,9 @@ final class Postings {
     this.blockLast = hasTable ? lastOf(0) : documents - 1;
   }
 
-  long document() {
-    return document;
+  /** Returns another cursor, before the first document. */
+  Postings fromStart() {
+    return new Postings(bits, start, end, holders, documents);
   }
 
   /** Returns a damping that no document of the list is below. */
@@ -73,12 +78,20 @@ final class Postings {
     return damping;
   }
 
-  /** Returns the same for the current block. */
-  double blockDamping() {
-    return blocks == 1
-        ? 0
-        : PostingsFormat.decodeDamping(
-            read(table + (block + 1) * rowBits - DAMPING_BITS, DAMPING_BITS));
+  /** Moves to the block of {@code from}, and returns the same for the documents up to a last. */
+  double damping(long from, long last) {
+    if (seekBlock(from) == END) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (blocks == 1 || (block + LEAP_BLOCKS < blocks && lastOf(block + LEAP_BLOCKS) < last)) {
+      return damping;
+    }
+    long least = Long.MAX_VALUE;
+    long next = block;
+    do {
+      least = Math.min(least, read(table + ++next * rowBits - DAMPING_BITS, DAMPING_BITS));
+    } while (next < blocks && lastOf(next - 1) < last);
+    return PostingsFormat.decodeDamping(least);
   }
 
   /** Moves to the block that would hold a document, and returns its last, or {@link #END}. */
@@ -112,21 +125,6 @@ final class Postings {
     return document;
   }
 
-  /** Moves on from a document that {@link #advance} or this gave, and returns the next. */
-  long next() {
-    if (index + 1 >= size) {
-      if (seekBlock(blockLast + 1) == END) {
-        return END;
-      }
-      enterBlock();
-    }
-    index++;
-    nextHigh = afterNextOne(nextHigh);
-    long high = nextHigh - highs - index - 1;
-    document = blockBase + ((high << lowBits) | read(lows + (long) index * lowBits, lowBits));
-    return document;
-  }
-
   /** Returns how often the current document holds the word. It may be asked once for each. */
   long frequency() {
     long from = nextFrequency;
@@ -139,6 +137,77 @@ final class Postings {
     nextFrequency = afterNextOne(from);
     frequenciesPassed = index + 1;
     return nextFrequency - from;
+  }
+
+  /**
+   * Decodes the documents from {@code from} to a {@code last} that is not past their block, with
+   * their frequencies, and returns their number.
+   */
+  int read(long from, long last, long[] found, long[] frequencies) {
+    if (advance(from) > last) {
+      return 0;
+    }
+    found[0] = document;
+    frequencies[0] = frequency();
+    int count = readDocuments(last, found);
+    readFrequencies(count, frequencies);
+    return count;
+  }
+
+  private int readDocuments(long last, long[] found) {
+    int count = 1;
+    long at = nextHigh;
+    long word = read(at, WINDOW);
+    for (int next = index + 1; next < size; next++, word &= word - 1) {
+      while (word == 0) {
+        at += WINDOW;
+        word = read(at, WINDOW);
+      }
+      long one = at + Long.numberOfTrailingZeros(word);
+      long decoded = decode(next, one);
+      if (decoded > last) {
+        break;
+      }
+      found[count++] = decoded;
+      nextHigh = one + 1;
+    }
+    index += count - 1;
+    document = found[count - 1];
+    return count;
+  }
+
+  private void readFrequencies(int count, long[] frequencies) {
+    long passed = nextFrequency;
+    long at = passed;
+    long word = read(at, WINDOW);
+    for (int i = 1; i < count; i++, word &= word - 1) {
+      while (word == 0) {
+        at += WINDOW;
+        word = read(at, WINDOW);
+      }
+      long after = at + Long.numberOfTrailingZeros(word) + 1;
+      frequencies[i] = after - passed;
+      passed = after;
+    }
+    nextFrequency = passed;
+    frequenciesPassed = index + 1;
+  }
+
+  private void next() {
+    if (index + 1 >= size) {
+      if (seekBlock(blockLast + 1) == END) {
+        return;
+      }
+      enterBlock();
+    }
+    nextHigh = afterNextOne(nextHigh);
+    document = decode(++index, nextHigh - 1);
+  }
+
+  /** Returns the document at an index of the block, given where its one is among the high bits. */
+  private long decode(int at, long one) {
+    return blockBase
+        + (((one - highs - at) << lowBits) | read(lows + (long) at * lowBits, lowBits));
   }
 
   private void leapTowards(long target) {

@@ -44,6 +44,7 @@ final class DocsCommand extends IndexCommand {
 
   @Override
   void run(Index index, Console console) {
+    SparseCommand.remind(index, new Progress(console, false, System::nanoTime));
     byte[] bytes = Arguments.bytes(pattern);
     Rows rows = json.rows(console);
     if (count) {

@@ -35,6 +35,14 @@ final class Engine {
     this.queries = new DocumentQueries(catalog, kind, ranking, way);
   }
 
+  long count(byte[] pattern) {
+    return kind.find(pattern).count();
+  }
+
+  long countDocuments(byte[] pattern) {
+    return queries.count(kind.find(pattern), 0, catalog.documents());
+  }
+
   long list(byte[] pattern) {
     return digest(arena -> queries.list(kind.find(pattern), arena));
   }

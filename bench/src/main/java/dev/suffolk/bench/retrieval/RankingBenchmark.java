@@ -31,24 +31,25 @@ import picocli.CommandLine.Parameters;
 public final class RankingBenchmark implements Callable<Integer> {
   private static final int LONGEST_PATTERN = 64;
   private static final int TERMS = 3;
+  private static final int ROUNDS = 2;
   private static final int COUNTING_ROUNDS = 12;
   private static final int LOCATED_PATTERNS = 8;
   private static final int MOST_DRAWS = 10_000;
 
-  @Parameters(index = "0", paramLabel = "COMPACT", description = "A compact index with ranking.")
+  @Parameters(index = "0", paramLabel = "COMPACT", description = "A compact index.")
   Path compactPath = Path.of("");
 
-  @Parameters(index = "1", paramLabel = "FULL", description = "A full index of the same, with DA.")
+  @Parameters(index = "1", paramLabel = "FULL", description = "The same in full, with ranking.")
   Path fullPath = Path.of("");
 
   @Option(
       names = "--above",
       split = ",",
       description = "Patterns occur more often than each of these, and at most ten times as often.")
-  List<Long> bands = new ArrayList<>(List.of(100L, 10_000L, 100_000L, 1_000_000L));
+  List<Long> bands = new ArrayList<>(List.of(1000L, 100_000L, 1_000_000L));
 
   @Option(names = "--patterns", description = "The most that are drawn for each column.")
-  int mostPatterns = 48;
+  int mostPatterns = 24;
 
   @Option(names = "--pattern", description = "Time this one too, in a column of its own.")
   List<String> chosen = new ArrayList<>();
@@ -65,15 +66,17 @@ public final class RankingBenchmark implements Callable<Integer> {
   @Override
   public Integer call() {
     try (Arena arena = new Arena();
-        Index compact = Index.open(compactPath);
         Index full = Index.open(fullPath)) {
-      StoredIndex ranked = StoredIndex.open(arena, compactPath);
-      StoredIndex plain = StoredIndex.open(arena, fullPath);
+      StoredIndex small = StoredIndex.open(arena, compactPath);
+      StoredIndex ranked = StoredIndex.open(arena, fullPath);
+      Engine compact = new Engine(small, ranked, Way.QUICKEST);
+      Engine locator = new Engine(small, ranked, Way.SCAN);
+      Engine minima = new Engine(ranked, ranked, Way.MINIMA);
       Map<String, Engine> engines = new LinkedHashMap<>();
-      engines.put("compact", new Engine(ranked, ranked, Way.QUICKEST));
-      engines.put("full, scanning DA", new Engine(plain, ranked, Way.SCAN));
-      engines.put("full, by the trees", new Engine(plain, ranked, Way.TREE));
-      engines.put("full, as chosen", new Engine(plain, ranked, Way.QUICKEST));
+      engines.put("compact", compact);
+      engines.put("full, scanning DA", new Engine(ranked, ranked, Way.SCAN));
+      engines.put("full, by the trees", new Engine(ranked, ranked, Way.TREE));
+      engines.put("full, as chosen", new Engine(ranked, ranked, Way.QUICKEST));
       Map<String, List<byte[]>> columns = new LinkedHashMap<>();
       bands.forEach(least -> columns.put("over " + least, draw(full, least)));
       chosen.forEach(pattern -> columns.put(pattern, List.of(pattern.getBytes(UTF_8))));
@@ -82,10 +85,9 @@ public final class RankingBenchmark implements Callable<Integer> {
           (column, patterns) -> {
             counting(column, compact, patterns);
             ways("list", column, engines, Engine::list, patterns);
-            Engine minima = new Engine(plain, ranked, Way.MINIMA);
             ways("names", column, Map.of("full, by range minima", minima), Engine::names, patterns);
             ways("top 10", column, engines, Engine::top, patterns);
-            locating(column, compact, ranked, patterns);
+            locating(column, compact, locator, patterns);
             ways("search", column, engines, Engine::search, inGroups(patterns));
           });
     }
@@ -93,7 +95,7 @@ public final class RankingBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  private void counting(String column, Index compact, List<byte[]> patterns) {
+  private void counting(String column, Engine compact, List<byte[]> patterns) {
     Map<String, ToLongFunction<byte[]>> contestants = new LinkedHashMap<>();
     contestants.put("count: compact", compact::count);
     contestants.put("docs --count: compact", compact::countDocuments);
@@ -109,13 +111,11 @@ public final class RankingBenchmark implements Callable<Integer> {
   }
 
   /** Locating is slow, so it gets a few patterns, once each. */
-  private void locating(String column, Index compact, StoredIndex ranked, List<byte[]> patterns) {
+  private void locating(String column, Engine greedy, Engine locator, List<byte[]> patterns) {
     List<byte[]> few = patterns.stream().limit(LOCATED_PATTERNS).toList();
-    if (few.stream().anyMatch(pattern -> compact.count(pattern) > mostLocated)) {
+    if (few.stream().anyMatch(pattern -> greedy.count(pattern) > mostLocated)) {
       return;
     }
-    Engine greedy = new Engine(ranked, ranked, Way.QUICKEST);
-    Engine locator = new Engine(ranked, ranked, Way.SCAN);
     double least = Double.MAX_VALUE;
     for (byte[] pattern : few) {
       long start = System.nanoTime();
@@ -144,7 +144,7 @@ public final class RankingBenchmark implements Callable<Integer> {
           .reduce(RankingBenchmark::requireSame)
           .orElseThrow();
     }
-    Stopwatch.race(contestants, queries, 2)
+    Stopwatch.race(contestants, queries, ROUNDS)
         .forEach((name, micros) -> table.add(query + ": " + name, column, micros));
   }
 

@@ -25,7 +25,7 @@ public final class WordsBenchmark {
   private static final int QUERIES = 1000;
   private static final int MOST_WORDS = 5;
   private static final int TOP = 10;
-  private static final int ROUNDS = 14;
+  private static final int ROUNDS = 12;
 
   private WordsBenchmark() {}
 

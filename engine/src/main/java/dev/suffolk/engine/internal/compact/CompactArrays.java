@@ -13,6 +13,7 @@ import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;
 import dev.suffolk.succinct.PackedArray;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 
 /**
  * The arrays that a compact index exports. TEXT, ISA, BWT, LF and PSI stream at one step an entry.
@@ -42,6 +43,11 @@ final class CompactArrays {
   }
 
   RowArray export(IndexArray which) {
+    return export(which, this::hasRoomToRestore);
+  }
+
+  /** Takes what decides whether the suffix array is restored or each row is located. */
+  RowArray export(IndexArray which, BooleanSupplier restores) {
     job.requireMemory("exporting", 0, parts.mappedBytes());
     parts.verifyChecksums(job);
     return switch (which) {
@@ -50,9 +56,9 @@ final class CompactArrays {
       case LF -> inBlocks(rowWidth, steps(-1));
       case PSI -> inBlocks(rowWidth, steps(1));
       case BWT -> bwt();
-      case SA -> suffixArray();
-      case DA -> documentArray();
-      case LCP -> lcp();
+      case SA -> suffixArray(restores.getAsBoolean());
+      case DA -> documentArray(restores.getAsBoolean());
+      case LCP -> lcp(restores);
     };
   }
 
@@ -105,14 +111,14 @@ final class CompactArrays {
                     }));
   }
 
-  private RowArray suffixArray() {
-    return hasRoomToRestore()
+  private RowArray suffixArray(boolean restores) {
+    return restores
         ? RowArray.of(Restored.of(parts, arena, job).sa(), job.workers())
         : inBlocks(rowWidth, located());
   }
 
-  private RowArray documentArray() {
-    if (hasRoomToRestore()) {
+  private RowArray documentArray(boolean restores) {
+    if (restores) {
       IntArray sa = Restored.of(parts, arena, job).sa();
       return DocumentArrays.lookUp(arena, sa, catalog.documents(), job.workers());
     }
@@ -130,7 +136,7 @@ final class CompactArrays {
         });
   }
 
-  private RowArray lcp() {
+  private RowArray lcp(BooleanSupplier restores) {
     StoredPlcp plcp = parts.plcp();
     if (plcp == null) {
       job.requireMemory(
@@ -142,7 +148,8 @@ final class CompactArrays {
       return DerivedArrays.lcp(
           arena, whole.text(), catalog.alphabet().size(), whole.sa(), job.workers());
     }
-    Block positions = hasRoomToRestore() ? held(Restored.of(parts, arena, job).sa()) : located();
+    Block positions =
+        restores.getAsBoolean() ? held(Restored.of(parts, arena, job).sa()) : located();
     return inBlocks(
         lcpWidth(plcp),
         (firstRow, count, values, scratch) -> {

@@ -9,6 +9,7 @@ import dev.suffolk.engine.internal.index.Boundaries;
 import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.index.IndexKind;
 import dev.suffolk.engine.internal.index.Names;
+import dev.suffolk.engine.internal.job.Background;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.job.Room;
 import dev.suffolk.error.BadInputException;
@@ -20,6 +21,7 @@ import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 
 /** Makes a compact copy of a full index, or of a compact one under other options. */
 public final class Compaction {
@@ -39,22 +41,26 @@ public final class Compaction {
     CompactBuild build = new CompactBuild(options, parts);
     long disk = build.leastDisk(catalog.symbols());
     Room.requireDisk(target.parent(), WORK, disk, disk);
-    try (Arena arena = new Arena()) {
-      Restored source = read(build, arena, job);
+    long memory = build.memory(catalog.symbols(), catalog.documents(), catalog.alphabet().size());
+    try (Arena arena = new Arena();
+        Background checksum = new Background()) {
+      Restored source = read(memory, arena, checksum, job);
+      job.verifyChecksums(stored.part(Boundaries.PART), stored.part(Names.PART));
+      catalog.verify();
+      if (!parts.isEmpty() && kind instanceof FullIndex) {
+        requireSound(source, checksum, job);
+      }
       try (PendingIndex index = new PendingIndex(target)) {
-        job.verifyChecksums(stored.part(Boundaries.PART), stored.part(Names.PART));
-        catalog.verify();
         index.write(Boundaries.PART, catalog.boundaries()::writeCompactTo);
         index.write(Names.PART, catalog.names()::writeCompactTo);
-        store(build, index, source, job);
+        store(build, index, source, checksum, job);
         CompactWriter.commit(
             index, options, catalog.symbols(), catalog.documents(), catalog.alphabet());
       }
     }
   }
 
-  private Restored read(CompactBuild build, Arena arena, Job job) {
-    long memory = build.memory(catalog.symbols(), catalog.documents(), catalog.alphabet().size());
+  private Restored read(long memory, Arena arena, Background checksum, Job job) {
     if (kind instanceof CompactIndex compact) {
       CompactParts parts = compact.parts();
       job.requireMemory(WORK, memory + Restored.bytes(parts), parts.mappedBytes());
@@ -70,29 +76,38 @@ public final class Compaction {
     IntArray sa = part(IndexArray.SA).readArray();
     job.requireMemory(WORK, memory, text.segment().size() + sa.segment().size());
     job.phase("checksums");
-    job.verifyChecksums(part(IndexArray.SA), part(IndexArray.TEXT));
-    if (!build.parts().isEmpty()) {
-      requireSound(text, sa, job);
-    }
+    job.verifyChecksums(part(IndexArray.TEXT));
+    // It also fetches the suffix array from the disk, ahead of the rows that are being compacted.
+    checksum.start(() -> part(IndexArray.SA).verifyChecksum(bytes -> stopIfInterrupted()));
     return new Restored(text, sa);
   }
 
-  private void store(CompactBuild build, PendingIndex index, Restored source, Job job) {
+  private void store(
+      CompactBuild build, PendingIndex index, Restored source, Background checksum, Job job) {
     try {
       build.store(index, source.text(), source.sa(), catalog.alphabet(), catalog.documents(), job);
-    } catch (IllegalArgumentException | IllegalStateException refusal) {
-      // A checksum can be right for wrong contents, which the structures' builders then refuse.
-      requireSound(source.text(), source.sa(), job);
+    } catch (IllegalArgumentException | IllegalStateException | IndexOutOfBoundsException refusal) {
+      // The structures' builders refuse rows that don't add up.
+      requireSound(source, checksum, job);
       throw refusal;
+    }
+    checksum.await(() -> job.progress(1, 1));
+  }
+
+  private void requireSound(Restored source, Background checksum, Job job) {
+    job.phase("checking sa");
+    checksum.await(() -> job.progress(0, 1));
+    Optional<String> fault =
+        ArrayVerifier.firstFaultInSuffixArray(
+            source.text(), catalog.alphabet().size(), source.sa(), job.workers());
+    if (fault.isPresent()) {
+      throw part(IndexArray.SA).corrupt(fault.get());
     }
   }
 
-  private void requireSound(IntArray text, IntArray sa, Job job) {
-    job.phase("checking sa");
-    Optional<String> fault =
-        ArrayVerifier.firstFaultInSuffixArray(text, catalog.alphabet().size(), sa, job.workers());
-    if (fault.isPresent()) {
-      throw part(IndexArray.SA).corrupt(fault.get());
+  private static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
     }
   }
 

@@ -1,0 +1,121 @@
+package dev.suffolk.engine.internal.compact;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.suffolk.CompactOptions;
+import dev.suffolk.CompactOptions.Kind;
+import dev.suffolk.CompactOptions.Sampling;
+import dev.suffolk.Index;
+import dev.suffolk.IndexArray;
+import dev.suffolk.LocateOptions;
+import dev.suffolk.OptionalPart;
+import dev.suffolk.Resources;
+import dev.suffolk.engine.internal.derive.RowArray;
+import dev.suffolk.engine.internal.index.Alphabet;
+import dev.suffolk.engine.internal.index.Boundaries;
+import dev.suffolk.engine.internal.index.Catalog;
+import dev.suffolk.engine.internal.index.Names;
+import dev.suffolk.engine.internal.index.NamesBuilder;
+import dev.suffolk.engine.internal.job.Job;
+import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.error.CorruptIndexException;
+import dev.suffolk.io.internal.store.IndexTarget;
+import dev.suffolk.io.internal.store.PendingIndex;
+import dev.suffolk.io.internal.store.StoredIndex;
+import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.IntArray;
+import java.nio.file.Path;
+import java.util.BitSet;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Paths that the public API takes only on a small machine, or on files that no build writes. */
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class CompactInternalsTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @EnumSource
+  void exportsByLocatingEachRow(Kind kind) {
+    Index.builder()
+        .addDocument("0", "banana")
+        .addDocument("1", "anaba")
+        .addDocument("2", "anan")
+        .compact(CompactOptions.defaults().withKind(kind).withSample(4))
+        .with(OptionalPart.LCP)
+        .build(folder.resolve("x"))
+        .close();
+
+    assertThat(located(IndexArray.SA))
+        .containsExactly(18, 6, 12, 17, 5, 11, 9, 15, 3, 7, 13, 1, 10, 0, 16, 4, 8, 14, 2);
+    assertThat(located(IndexArray.DA))
+        .containsExactly(3, 0, 1, 2, 0, 1, 1, 2, 0, 1, 2, 0, 1, 0, 2, 0, 1, 2, 0);
+    assertThat(located(IndexArray.LCP))
+        .containsExactly(0, 0, 0, 0, 0, 1, 1, 1, 2, 3, 3, 4, 0, 2, 0, 1, 2, 2, 3);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void takesOnlyTheRowsThatItNeeds(Kind kind) {
+    try (Index index = streamed(kind, 1, 2, 2, 2, 2, 2, 2, 0)) {
+      index.verify();
+      assertThat(index.extract(0)).asString().isEqualTo("aaaaaa");
+      assertThat(index.locate("aaa").map(hit -> hit.start())).containsExactly(0L, 1L, 2L, 3L);
+    }
+  }
+
+  /** With the terminator early, each later row steps to itself. */
+  @ParameterizedTest
+  @EnumSource
+  void walksThatGoRoundInCirclesEnd(Kind kind) {
+    try (Index index = streamed(kind, 1, 0, 2, 2, 2, 2, 2, 2)) {
+      for (long walks : new long[] {1, 6}) {
+        LocateOptions some = LocateOptions.defaults().withLimit(walks);
+        assertThatThrownBy(() -> index.locate(new byte[] {'a'}, some).toList())
+            .isInstanceOf(CorruptIndexException.class)
+            .hasMessageContaining("meets no sample");
+      }
+      assertThatThrownBy(index::verify).isInstanceOf(CorruptIndexException.class);
+    }
+  }
+
+  /** Writes a BWT of six letters, with the samples that "aaaaaa" has. */
+  private Index streamed(Kind kind, long... bwt) {
+    CompactOptions options =
+        CompactOptions.defaults().withKind(kind).withSampling(Sampling.SUFFIX).withSample(8);
+    BitSet letters = new BitSet();
+    letters.set('a');
+    Path target = folder.resolve("x");
+    try (Arena arena = new Arena();
+        Workers workers = new Workers(1);
+        PendingIndex index = new PendingIndex(IndexTarget.check(target, false));
+        CompactWriter writer = new CompactWriter(options, new long[] {1, 1, 6})) {
+      NamesBuilder names = new NamesBuilder(arena);
+      names.add(new byte[] {'x'}, 1);
+      index.write(Names.PART, names::writeCompactTo);
+      index.write(Boundaries.PART, out -> Boundaries.writeCompact(out, IntArray.of(arena, 0, 7)));
+      writer.appendBwt(IntArray.of(arena, bwt));
+      writer.appendSeparator(0);
+      writer.appendPosition(0, 7);
+      writer.appendPosition(7, 0);
+      writer.writeTo(index, workers);
+      CompactWriter.commit(index, options, bwt.length, 1, new Alphabet(letters, false));
+    }
+    return Index.open(target);
+  }
+
+  private long[] located(IndexArray which) {
+    try (Arena arena = new Arena();
+        Job job = new Job(Resources.defaults(), () -> {})) {
+      StoredIndex stored = StoredIndex.open(arena, folder.resolve("x"));
+      CompactParts parts = new CompactIndex(stored, Catalog.read(stored)).parts();
+      RowArray rows = new CompactArrays(parts, arena, job).export(which, () -> false);
+      IntArray values = IntArray.allocate(arena, rows.length(), rows.width());
+      rows.fill(0, values);
+      return values.toArray();
+    }
+  }
+}

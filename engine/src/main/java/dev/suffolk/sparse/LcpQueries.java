@@ -27,7 +27,7 @@ import java.util.function.BiFunction;
  * <p>Immutable. The text and the arrays of a call must stay open and unchanged until it returns.
  */
 public final class LcpQueries {
-  private static final int BYTES_A_POSITION = 64;
+  private static final int BYTES_A_POSITION = 72;
 
   private final Segment text;
   private final Tuning tuning;

@@ -28,8 +28,6 @@ public final class EveryKth extends Rule {
     long stride = Math.min(step, Catalog.MAX_SYMBOLS);
     long start = text.start(document);
     long first = from == start ? from : from + Math.floorMod(start - from, stride);
-    for (long position = first; position < to; position += stride) {
-      sink.add(position);
-    }
+    sink.addEvery(first, to, stride);
   }
 }

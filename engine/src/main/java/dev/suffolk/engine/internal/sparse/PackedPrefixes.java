@@ -29,8 +29,12 @@ final class PackedPrefixes {
   long key(long position, long length) {
     int taken = (int) Math.min(length, symbols);
     long key = 0;
-    for (int i = 0; i < taken; i++) {
-      key = (key << bits) | codes[text.byteAt(position + i)];
+    for (int done = 0; done < taken; done += Long.BYTES) {
+      int count = Math.min(Long.BYTES, taken - done);
+      long word = text.partialWordAt(position + done);
+      for (int i = 0; i < count; i++, word >>>= Byte.SIZE) {
+        key = (key << bits) | codes[(int) word & 0xFF];
+      }
     }
     return key << (bits * (symbols - taken));
   }

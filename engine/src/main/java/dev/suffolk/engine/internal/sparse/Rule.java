@@ -37,6 +37,14 @@ public abstract sealed class Rule implements Selection permits EveryKth, WordSta
       }
       next++;
     }
+
+    void addEvery(long first, long end, long step) {
+      long count = (end - first + step - 1) / step;
+      for (long i = 0; out != null && i < count; i++) {
+        out.set(next + i, first + i * step);
+      }
+      next += count;
+    }
   }
 
   /** Reads the part, and returns null if the positions came from a list. */

@@ -26,7 +26,7 @@ public abstract sealed class SparseIndex implements IndexKind permits ArrayIndex
   static final String POSITIONS = "positions";
 
   /** Bounds the workspace of building or verifying, in bytes a position. */
-  static final int WORKSPACE = 80;
+  static final int WORKSPACE = 90;
 
   private static final long PLAIN_ENCODING = 0;
 

@@ -7,9 +7,10 @@ import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.internal.RawArray;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Sorts b suffixes of a text and finds their LCP array, in 33 + 8 alpha bytes a suffix.
+ * Sorts b suffixes of a text and finds their LCP array, in 49 + 8 alpha bytes a suffix.
  *
  * <p>Packed prefixes settle most rows. The groups that they leave tied go through the quicksort of
  * Section 4 of Bille et al.: first with direct comparisons of O(N / b) bytes, and then, if they are
@@ -21,13 +22,6 @@ import java.util.BitSet;
 final class SparseSorter {
   private static final int GRAIN = 1 << 12;
   private static final int QUERIES_A_TASK = 1 << 9;
-  private static final int ROWS_TOUCHED = 64;
-
-  /** Finds how many of {@code most} bytes from two positions agree. */
-  @FunctionalInterface
-  private interface Comparison {
-    long shared(long left, long right, long most);
-  }
 
   private final Text text;
   private final Tuning tuning;
@@ -58,8 +52,7 @@ final class SparseSorter {
       RawArray sa = RawArray.writing(positions);
       Span whole = Span.whole(workers);
       sorter.sortByPrefixes(sa, new PackedPrefixes(text, inUse), whole.part(0, 0.4));
-      sorter.splitByComparing(whole.part(0.4, 0.8));
-      if (sorter.ties.any()) {
+      if (sorter.splitByComparing(whole.part(0.4, 0.8))) {
         sorter.splitByFingerprints(
             new FingerprintLcp(arena, text, sa.length(), tuning, workers), whole.part(0.9, 0.9));
       }
@@ -94,79 +87,69 @@ final class SparseSorter {
         lcp.set(row, prefixes.shared(before, key));
       } else {
         lcp.set(row, prefixes.length(key));
-        ties.set(row, prefixes.ends(key) ? Ties.NONE : Ties.SHALLOW);
+        ties.set(row, prefixes.ends(key) ? Ties.NONE : Ties.OPEN);
       }
     }
-  }
-
-  /** Finishes one group before the next, while its text is in the cache. */
-  private void splitByComparing(Span span) {
-    long reach = tuning.directLimit(text.length(), rows);
-    Comparison direct = text::shared;
-    ties.forPieces(
-        span,
-        (from, to, worker) -> {
-          long touched = from;
-          for (long first = ties.nextGroup(from, to); first < to; ) {
-            if (first >= touched) {
-              touched = Math.min(to, first + ROWS_TOUCHED);
-              touch(first, touched);
-            }
-            long end = ties.groupEnd(first);
-            if (ties.get(first + 1) == Ties.DEEP) {
-              first = end;
-            } else {
-              compareWithPivot(first, end, reach, direct);
-              regroup(first, end, sorters[worker]);
-            }
-            first = ties.nextGroup(first, to);
-          }
-        });
   }
 
   /**
-   * Loads the text of the tied rows ahead, so that the misses overlap. Keys are free to hold it.
+   * Compares as far as costs O(N) a level, and further while so few rows stay tied that it still
+   * does. Returns whether any are left.
    */
-  private void touch(long from, long to) {
-    for (long row = from; row < to; row++) {
-      if (isTied(row)) {
-        pairs.setKey(row, text.byteAt(Suffixes.position(pairs.item(row))));
+  private boolean splitByComparing(Span span) {
+    long reach = 0;
+    for (long tied = listGroups(); tied > 0; tied = listGroups()) {
+      long further = tuning.directLimit(text.length(), tied);
+      if (further <= 2 * reach) {
+        return true;
+      }
+      ties.forGroups(
+          reach == 0 ? span : span.part(1, 1),
+          (first, end, worker) -> splitGroup(first, end, further, sorters[worker]));
+      reach = further;
+    }
+    return false;
+  }
+
+  /** Groups are taken in text order, since those along one long repeat read the same bytes. */
+  private long listGroups() {
+    return ties.list(first -> Suffixes.position(pairs.item(first)), workers);
+  }
+
+  /** Finishes one group before the next, while its text is in the cache. */
+  private void splitGroup(long from, long to, long reach, Pairs.Sorter sorter) {
+    ties.set(from + 1, Ties.OPEN);
+    for (long first = from; first < to; first = ties.nextGroup(first, to)) {
+      long end = ties.groupEnd(first);
+      if (ties.get(first + 1) == Ties.DEEP) {
+        first = end;
+      } else {
+        compareWithPivot(first, end, reach);
+        regroup(first, end, sorter);
       }
     }
   }
 
-  private void compareWithPivot(long first, long end, long reach, Comparison direct) {
+  private void compareWithPivot(long first, long end, long reach) {
     long depth = lcp.get(first + 1);
     long pivot = pivot(first, end);
+    // A bare loop of loads lets the cache misses overlap. The keys are free to take the bytes.
     for (long row = first; row < end; row++) {
-      pairs.setKey(row, key(pairs.item(row), pivot, depth, depth + reach, direct));
+      pairs.setKey(row, text.byteAt(Suffixes.position(pairs.item(row)) + depth - 1));
+    }
+    for (long row = first; row < end; row++) {
+      pairs.setKey(row, key(pairs.item(row), pivot, depth, depth + reach, null));
     }
   }
 
   /** Takes all groups through one level at a time, so that even a single one uses every thread. */
   private void splitByFingerprints(FingerprintLcp fingerprints, Span span) {
-    Comparison hashed = fingerprints::shared;
-    while (ties.any()) {
-      forGroups(span, (first, end, worker) -> notePivot(first, end));
-      span.forRanges(rows, queriesATask(), (from, to, worker) -> askBatch(from, to, hashed));
-      forGroups(span, (first, end, worker) -> regroup(first, end, sorters[worker]));
-    }
-  }
-
-  private long queriesATask() {
-    return Math.max(QUERIES_A_TASK, rows / GRAIN);
-  }
-
-  private void forGroups(Span span, Workers.RangeTask task) {
-    ties.forPieces(
-        span,
-        (from, to, worker) -> {
-          for (long first = ties.nextGroup(from, to); first < to; ) {
-            long end = ties.groupEnd(first);
-            task.run(first, end, worker);
-            first = ties.nextGroup(end, to);
-          }
-        });
+    long queriesATask = Math.max(QUERIES_A_TASK, rows / GRAIN);
+    do {
+      ties.forGroups(span, (first, end, worker) -> notePivot(first, end));
+      span.forRanges(rows, queriesATask, (from, to, worker) -> askBatch(from, to, fingerprints));
+      ties.forGroups(span, (first, end, worker) -> regroup(first, end, sorters[worker]));
+    } while (listGroups() > 0);
   }
 
   private void notePivot(long first, long end) {
@@ -176,17 +159,13 @@ final class SparseSorter {
     }
   }
 
-  private void askBatch(long from, long to, Comparison hashed) {
-    long row = isTied(from) ? from : ties.nextGroup(from, to + 1);
+  private void askBatch(long from, long to, FingerprintLcp hashed) {
+    long row = ties.get(from) != Ties.NONE ? from : ties.nextGroup(from, to + 1);
     while (row < to) {
       long depth = lcp.get(ties.get(row) == Ties.NONE ? row + 1 : row);
       pairs.setKey(row, key(pairs.item(row), pairs.key(row), depth, text.length(), hashed));
       row = ties.get(row + 1) == Ties.NONE ? ties.nextGroup(row + 1, to + 1) : row + 1;
     }
-  }
-
-  private boolean isTied(long row) {
-    return (ties.get(row) | ties.get(row + 1)) != Ties.NONE;
   }
 
   private long pivot(long first, long end) {
@@ -195,14 +174,17 @@ final class SparseSorter {
   }
 
   /** Compares two suffixes that share {@code depth} bytes, as far as the offset {@code last}. */
-  private long key(long suffix, long pivot, long depth, long last, Comparison comparison) {
+  private long key(long suffix, long pivot, long depth, long last, @Nullable FingerprintLcp hashed) {
     long position = Suffixes.position(suffix);
     long pivotPosition = Suffixes.position(pivot);
     long length = Suffixes.length(text, suffix, last + 1);
     long pivotLength = Suffixes.length(text, pivot, last + 1);
     long shared = Math.min(last, Math.min(length, pivotLength));
     if (suffix != pivot) {
-      shared = depth + comparison.shared(position + depth, pivotPosition + depth, shared - depth);
+      long left = position + depth;
+      long right = pivotPosition + depth;
+      long most = shared - depth;
+      shared = depth + (hashed == null ? text.shared(left, right, most) : hashed.shared(left, right, most));
     }
     return PivotKeys.of(
         shared,
@@ -220,7 +202,7 @@ final class SparseSorter {
         ties.set(row, Ties.NONE);
       } else {
         lcp.set(row, PivotKeys.shared(key) + 1);
-        ties.set(row, PivotKeys.isBeside(key) ? Ties.DEEP : Ties.SHALLOW);
+        ties.set(row, PivotKeys.isBeside(key) ? Ties.DEEP : Ties.OPEN);
       }
     }
   }

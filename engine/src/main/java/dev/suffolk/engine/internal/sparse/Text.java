@@ -86,6 +86,18 @@ public final class Text {
     return UnsafeApi.getLong(address + position);
   }
 
+  /** Returns up to eight bytes, as many as the text still has. */
+  long partialWordAt(long position) {
+    if (position + Long.BYTES <= bytes.size()) {
+      return wordAt(position);
+    }
+    long word = 0;
+    for (long next = bytes.size() - 1; next >= position; next--) {
+      word = (word << Byte.SIZE) | byteAt(next);
+    }
+    return word;
+  }
+
   /** Returns the symbol at an offset of a suffix of a given length. */
   int symbol(long position, long length, long offset) {
     return offset < length ? byteAt(position + offset) + 1 : END;

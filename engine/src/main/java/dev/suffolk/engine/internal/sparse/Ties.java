@@ -3,45 +3,50 @@ package dev.suffolk.engine.internal.sparse;
 import dev.suffolk.engine.internal.work.Span;
 import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.memory.Arena;
-import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.Width;
+import dev.suffolk.memory.internal.RawArray;
+import java.util.function.LongUnaryOperator;
+import org.agrona.UnsafeApi;
 
 /** Which rows are still tied with the row before them. A run of such rows is one group. */
 final class Ties {
-  static final byte NONE = 0;
+  static final int NONE = 0;
+
+  /** Tied, and yet to be compared. */
+  static final int OPEN = 1;
 
   /** Tied as far as they were compared. */
-  static final byte SHALLOW = 1;
+  static final int DEEP = 2;
 
-  /** Tied further than is worth comparing. */
-  static final byte DEEP = 2;
-
-  private static final int MOST_PIECES = 512;
-  private static final int FEWEST_ROWS = 256;
+  private static final int MOST_TASKS = 1 << 12;
 
   private final long rows;
-  private final Segment marks;
+  private final RawArray marks;
+
+  /** The first row of each group, as of the last {@link #list}. */
+  private final Pairs groups;
+
+  private long groupCount;
 
   Ties(Arena arena, long rows) {
     this.rows = rows;
-    this.marks = arena.allocate(rows + Long.BYTES);
+    this.marks = RawArray.allocate(arena, rows + Long.BYTES, Width.BITS_8);
+    this.groups = new Pairs(arena, rows / 2);
   }
 
-  byte get(long row) {
-    return marks.getByte(row);
+  int get(long row) {
+    return (int) marks.get(row);
   }
 
-  void set(long row, byte tie) {
-    marks.putByte(row, tie);
-  }
-
-  boolean any() {
-    return nextGroup(0, rows) < rows;
+  void set(long row, int tie) {
+    marks.set(row, tie);
   }
 
   /** Returns the first row of the first group in {@code [from, to)}, or else {@code to}. */
   long nextGroup(long from, long to) {
+    assert to <= rows + 1;
     for (long row = from + 1; row < to; row += Long.BYTES) {
-      long word = marks.getLong(row);
+      long word = UnsafeApi.getLong(marks.addressOf(row));
       if (word != 0) {
         long tied = row + (Long.numberOfTrailingZeros(word) >>> 3);
         return tied < to ? tied - 1 : to;
@@ -59,15 +64,29 @@ final class Ties {
     return end;
   }
 
-  /** Runs a task on pieces of the rows. They are cut first, since the tasks change the groups. */
-  void forPieces(Span span, Workers.RangeTask task) {
-    int pieces = (int) Math.min(MOST_PIECES, rows / FEWEST_ROWS + 1);
-    long[] cuts = new long[pieces + 1];
-    for (int piece = 1; piece <= pieces; piece++) {
-      long wanted = rows * piece / pieces;
-      cuts[piece] = wanted <= cuts[piece - 1] ? cuts[piece - 1] : groupEnd(wanted - 1);
+  /** Lists the groups by a key of their first rows, and returns how many rows they hold. */
+  long list(LongUnaryOperator order, Workers workers) {
+    long tied = 0;
+    groupCount = 0;
+    for (long first = nextGroup(0, rows); first < rows; ) {
+      long end = groupEnd(first);
+      groups.set(groupCount++, order.applyAsLong(first), first);
+      tied += end - first;
+      first = nextGroup(end, rows);
     }
+    groups.sort(groupCount, workers);
+    return tied;
+  }
+
+  /** Runs a task on the rows of each listed group, which it may split. */
+  void forGroups(Span span, Workers.RangeTask task) {
     span.forRanges(
-        pieces, 1, (from, to, worker) -> task.run(cuts[(int) from], cuts[(int) to], worker));
+        groupCount,
+        groupCount / MOST_TASKS + 1,
+        (from, to, worker) -> {
+          for (long group = from; group < to; group++) {
+            task.run(groups.item(group), groupEnd(groups.item(group)), worker);
+          }
+        });
   }
 }

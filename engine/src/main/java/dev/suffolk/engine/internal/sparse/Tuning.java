@@ -40,7 +40,7 @@ public record Tuning(long seed, int primeBits, int alpha, int directBytes) {
 
   /** Returns how far each of {@code count} pairs is compared directly, for O(N + count) in all. */
   long directLimit(long textLength, long count) {
-    return directBytes == 0 ? 0 : directBytes + 16 * (textLength / Math.max(1, count));
+    return directBytes == 0 ? 0 : directBytes + 4 * (textLength / Math.max(1, count));
   }
 
   /** Spreads any change of a value over all bits. */

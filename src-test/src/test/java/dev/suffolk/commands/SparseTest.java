@@ -49,7 +49,10 @@ class SparseTest extends InFolder {
     assertThat(Stream.of(count.err(), locate.err()))
         .allMatch(err -> err.lines().count() == 1 && err.contains("6 indexed positions"));
     assertThat(query("extract", "x", 1, 5).out()).isEqualTo("ANAN\n");
+    assertThat(query("docs", "ana").lines()).containsExactly("x\t1", "y\t1", "z\t1");
     query("verify").succeeded();
+    query("search", "ana").failedWith("sparse");
+    query("compact", "-o", folder.resolve("small")).failedWith();
   }
 
   @Test
@@ -97,7 +100,8 @@ class SparseTest extends InFolder {
   @Test
   void theHitsOfLocateAreAList() {
     build(input).succeeded();
-    shell("suffolk locate out.idx ana | gzip | suffolk sparse in.fa --positions - -o out.idx --force")
+    shell(
+            "suffolk locate out.idx ana | gzip | suffolk sparse in.fa --positions - -o out.idx --force")
         .succeeded();
 
     assertThat(array("sa")).isEqualTo("3 7 14 1");

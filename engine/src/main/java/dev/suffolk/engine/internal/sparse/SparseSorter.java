@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class SparseSorter {
   private static final int GRAIN = 1 << 12;
   private static final int QUERIES_A_TASK = 1 << 9;
+  private static final int SPARE_CHECKPOINTS = 8;
 
   private final Text text;
   private final Tuning tuning;
@@ -52,9 +53,12 @@ final class SparseSorter {
       RawArray sa = RawArray.writing(positions);
       Span whole = Span.whole(workers);
       sorter.sortByPrefixes(sa, new PackedPrefixes(text, inUse), whole.part(0, 0.4));
-      if (sorter.splitByComparing(whole.part(0.4, 0.8))) {
+      long tied = sorter.splitByComparing(whole.part(0.4, 0.8));
+      if (tied > 0) {
+        // More checkpoints than the batch needs shorten its scans, as far as there is room.
+        long queries = Math.min(sa.length(), SPARE_CHECKPOINTS * tied);
         sorter.splitByFingerprints(
-            new FingerprintLcp(arena, text, sa.length(), tuning, workers), whole.part(0.9, 0.9));
+            new FingerprintLcp(arena, text, queries, tuning, workers), whole.part(0.9, 0.9));
       }
       sorter.copyPositionsTo(sa);
     }
@@ -94,21 +98,21 @@ final class SparseSorter {
 
   /**
    * Compares as far as costs O(N) a level, and further while so few rows stay tied that it still
-   * does. Returns whether any are left.
+   * does. Returns how many are left.
    */
-  private boolean splitByComparing(Span span) {
+  private long splitByComparing(Span span) {
     long reach = 0;
     for (long tied = listGroups(); tied > 0; tied = listGroups()) {
       long further = tuning.directLimit(text.length(), tied);
       if (further <= 2 * reach) {
-        return true;
+        return tied;
       }
       ties.forGroups(
           reach == 0 ? span : span.part(1, 1),
           (first, end, worker) -> splitGroup(first, end, further, sorters[worker]));
       reach = further;
     }
-    return false;
+    return 0;
   }
 
   /** Groups are taken in text order, since those along one long repeat read the same bytes. */
@@ -174,7 +178,8 @@ final class SparseSorter {
   }
 
   /** Compares two suffixes that share {@code depth} bytes, as far as the offset {@code last}. */
-  private long key(long suffix, long pivot, long depth, long last, @Nullable FingerprintLcp hashed) {
+  private long key(
+      long suffix, long pivot, long depth, long last, @Nullable FingerprintLcp hashed) {
     long position = Suffixes.position(suffix);
     long pivotPosition = Suffixes.position(pivot);
     long length = Suffixes.length(text, suffix, last + 1);
@@ -184,7 +189,11 @@ final class SparseSorter {
       long left = position + depth;
       long right = pivotPosition + depth;
       long most = shared - depth;
-      shared = depth + (hashed == null ? text.shared(left, right, most) : hashed.shared(left, right, most));
+      shared =
+          depth
+              + (hashed == null
+                  ? text.shared(left, right, most)
+                  : hashed.shared(left, right, most));
     }
     return PivotKeys.of(
         shared,

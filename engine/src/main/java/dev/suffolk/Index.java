@@ -2,6 +2,7 @@ package dev.suffolk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffolk.engine.internal.full.FullIndex;
 import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.index.CloseGuard;
 import dev.suffolk.engine.internal.index.IndexKind;
@@ -286,7 +287,7 @@ public final class Index implements AutoCloseable {
     guard.run(
         () -> {
           try (Job job = new Job(resources, guard::requireOpen)) {
-            job.requireMemory("verifying", 0, info().totalBytes());
+            job.requireMemory("verifying", 0, FullIndex.bytesMappedToVerify(stored));
             job.phase("checksums");
             job.verifyChecksums(stored.parts().toArray(PartReader[]::new));
             catalog.verify();

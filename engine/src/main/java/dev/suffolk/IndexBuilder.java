@@ -35,6 +35,7 @@ public final class IndexBuilder {
   private @Nullable CompactOptions compact;
   private Resources resources = Resources.defaults();
   private boolean force;
+  private long mostShardSymbols = BuildPlan.AS_MEMORY_ALLOWS;
 
   IndexBuilder() {}
 
@@ -142,9 +143,16 @@ public final class IndexBuilder {
     return this;
   }
 
+  /** Lets tests build small collections in shards. */
+  IndexBuilder mostShardSymbols(long symbols) {
+    this.mostShardSymbols = symbols;
+    return this;
+  }
+
   /**
    * Builds the index as a folder, and opens it. However the build ends, the target holds what it
-   * held before or the whole new index.
+   * held before or the whole new index. A collection that doesn't fit in memory is built in shards,
+   * and if that is interrupted the next build of the target keeps those that were finished.
    *
    * @throws dev.suffolk.error.BadInputException if an input or the target can't be used
    * @throws dev.suffolk.error.NoRoomException if memory or disk space is short
@@ -152,7 +160,7 @@ public final class IndexBuilder {
    */
   public Index build(Path target) {
     DocumentArrayMethod da = storeDocumentArray && compact == null ? method : null;
-    BuildPlan plan = new BuildPlan(EnumSet.copyOf(parts), da, width, compact);
+    BuildPlan plan = new BuildPlan(EnumSet.copyOf(parts), da, width, compact, mostShardSymbols);
     FullBuild.run(sources, input, plan, target, force, resources);
     return Index.open(target);
   }

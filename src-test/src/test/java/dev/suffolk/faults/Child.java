@@ -72,6 +72,10 @@ final class Child implements AutoCloseable {
     assertThat(output.readLine()).isEqualTo(expected);
   }
 
+  void awaitLineWith(String part) {
+    assertThat(output.lines().anyMatch(line -> line.contains(part))).as(part).isTrue();
+  }
+
   void signal(String name) throws InterruptedException {
     assertThat(succeeds("sh", "-c", "kill -s " + name + " " + pid())).isTrue();
   }

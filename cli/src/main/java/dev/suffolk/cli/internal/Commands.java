@@ -9,6 +9,7 @@ enum Commands {
   BUILD(BuildCommand.class),
   COMPACT(CompactCommand.class),
   SPARSE(SparseCommand.class),
+  MERGE(MergeCommand.class),
   COUNT(CountCommand.class),
   LOCATE(LocateCommand.class),
   EXTRACT(ExtractCommand.class),

@@ -12,6 +12,7 @@ import dev.suffolk.engine.internal.words.WordsWriter;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.memory.Width;
 import java.nio.file.Path;
+import java.util.Objects;
 
 /**
  * The memory and disk space that building a collection in memory takes.
@@ -22,19 +23,34 @@ import java.nio.file.Path;
 record Footprint(BuildPlan plan, long symbols, long documents, long catalogBytes, int codes) {
   private static final long ENVELOPES = 64 << 10;
 
-  /** Requires room for the rest of a build that holds its text, at one byte a symbol, by now. */
-  void require(Resources resources, Path folder) {
+  Footprint {
     if (symbols > Catalog.MAX_SYMBOLS) {
       throw new BadInputException("the input is past the limit of 2^48 symbols");
     }
-    String work = "indexing " + symbols + " symbols";
-    Room.requireMemory(resources, work, memory(), symbols + catalogBytes, 0);
-    if (plan.compact() == null) {
-      Room.requireDisk(folder, work, disk(), saBytes());
-    } else {
-      long samples = new CompactBuild(plan.compact(), plan.parts()).leastDisk(symbols);
-      Room.requireDisk(folder, work, ENVELOPES + samples, samples);
-    }
+  }
+
+  /** Tells whether a build that holds its text, at one byte a symbol, by now can go on. */
+  boolean fitsInMemory(Resources resources) {
+    return plan.mostShardSymbols() == BuildPlan.AS_MEMORY_ALLOWS
+        && memory() <= Room.spareMemory(resources, held());
+  }
+
+  long held() {
+    return symbols + catalogBytes;
+  }
+
+  /** Requires the disk space, and returns it. */
+  long requireDisk(Path folder) {
+    boolean full = plan.compact() == null;
+    long bytes = full ? disk() : leastCompactDisk();
+    Room.requireDisk(
+        folder, "indexing " + symbols + " symbols", bytes, full ? saBytes() : bytes - ENVELOPES);
+    return bytes;
+  }
+
+  long leastCompactDisk() {
+    return ENVELOPES
+        + new CompactBuild(Objects.requireNonNull(plan.compact()), plan.parts()).leastDisk(symbols);
   }
 
   long memory() {
@@ -72,11 +88,11 @@ record Footprint(BuildPlan plan, long symbols, long documents, long catalogBytes
         : DocumentArrays.bytesHeld(method, symbols, documents, plan.widthFor(symbols));
   }
 
-  private long textBytes() {
+  long textBytes() {
     return symbols * Width.holding(codes - 1).bytes();
   }
 
-  private long saBytes() {
+  long saBytes() {
     return symbols * plan.widthFor(symbols).bytes();
   }
 

@@ -2,13 +2,11 @@ package dev.suffolk.engine.internal.build;
 
 import dev.suffolk.CompactOptions;
 import dev.suffolk.IndexArray;
-import dev.suffolk.OptionalPart;
 import dev.suffolk.Resources;
 import dev.suffolk.arrays.DocumentArrayMethod;
 import dev.suffolk.engine.internal.Symbols;
 import dev.suffolk.engine.internal.compact.CompactBuild;
 import dev.suffolk.engine.internal.compact.CompactWriter;
-import dev.suffolk.engine.internal.derive.DerivedArrays;
 import dev.suffolk.engine.internal.derive.RowArray;
 import dev.suffolk.engine.internal.docarray.DocumentArrays;
 import dev.suffolk.engine.internal.full.FullIndex;
@@ -17,23 +15,27 @@ import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.job.Background;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.job.Room;
-import dev.suffolk.engine.internal.ranking.RankingWriter;
+import dev.suffolk.engine.internal.shard.ShardOrder;
 import dev.suffolk.engine.internal.sort.SuffixSorter;
-import dev.suffolk.engine.internal.words.WordsWriter;
 import dev.suffolk.error.SuffolkException;
 import dev.suffolk.io.internal.input.InputOptions;
 import dev.suffolk.io.internal.store.IndexTarget;
 import dev.suffolk.io.internal.store.PendingIndex;
+import dev.suffolk.io.internal.store.ShardFolder;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 
 /**
- * Builds an index in memory. For a full one, the text and names go to the disk during the sort, and
- * the suffix array while the document array is computed.
+ * Builds an index in memory, or hands it to {@link ShardedBuild} as soon as it proves too large.
+ * For a full one, the text and names go to the disk during the sort, and the suffix array while the
+ * document array is computed.
  */
 public final class FullBuild {
+  /** How far a compressed input can be expected to expand. */
+  private static final int EXPANSION = 8;
+
   private final BuildPlan plan;
   private final IndexTarget target;
   private final Background background;
@@ -73,21 +75,48 @@ public final class FullBuild {
     // Room that is reserved and never used still counts against a limit on address space.
     long expectedBytes = Math.min(knownBytes + knownBytes / 16 + 64, Room.freeMemory() / 5);
     try (Collector collector =
-        new Collector(expectedBytes, sofar -> requireRoom(sofar, Symbols.FIRST_LETTER))) {
+        new Collector(expectedBytes, sofar -> makeRoom(sofar, Symbols.FIRST_LETTER, knownBytes))) {
       boolean folded = sources.readInto(collector, options, target, job);
-      Alphabet alphabet = collector.alphabet(folded, job.workers());
-      requireRoom(collector, alphabet.size());
+      Alphabet alphabet = collector.alphabet(folded, job);
+      long disk = makeRoom(collector, alphabet.size(), 0);
+      if (collector.isSpilled()) {
+        new ShardedBuild(plan, target, collector, alphabet, job).run(ShardOrder.SORTED);
+        return;
+      }
+      job.listener()
+          .note("building in memory, with at least " + Room.size(disk) + " of disk space");
       IntArray text = collector.encode(alphabet, job.workers());
       if (plan.compact() == null) {
         store(collector, alphabet, text);
       } else {
         storeCompact(collector, alphabet, text, plan.compact());
       }
+      ShardFolder.clear(job.temporaryFolder(target), target);
     }
   }
 
-  private void requireRoom(Collector collector, int codes) {
-    collector.footprint(plan, codes).require(job.resources(), target.parent());
+  /**
+   * Moves the collection to the disk if memory won't do, and returns the disk space that it needs.
+   * A refusal for memory waits while more of {@code knownBytes} may come, so that it can name a
+   * budget that holds for all of the input.
+   */
+  private long makeRoom(Collector collector, int codes, long knownBytes) {
+    ShardedFootprint sharded = collector.shardedFootprint(plan, codes);
+    Footprint whole = sharded.whole();
+    boolean spilled = collector.isSpilled();
+    if (!spilled && whole.fitsInMemory(job.resources())) {
+      return whole.requireDisk(target.parent());
+    }
+    if (whole.symbols() / EXPANSION >= knownBytes) {
+      sharded.requireMemory(job.resources(), spilled ? 0 : whole.held());
+    }
+    Path tmp = job.temporaryFolder(target);
+    long kept = ShardFolder.bytesKept(tmp, target) + (spilled ? whole.held() : 0);
+    long disk = sharded.requireDisk(target.parent(), tmp, 0, 0, kept);
+    if (!spilled) {
+      collector.spill(tmp);
+    }
+    return disk;
   }
 
   private void store(Collector collector, Alphabet alphabet, IntArray text) {
@@ -101,7 +130,8 @@ public final class FullBuild {
           });
       IntArray sa = sort(text, alphabet, arena);
       storeSuffixAndDocumentArrays(index, text, alphabet, sa, collector.documents());
-      storeOptionalParts(index, text, alphabet, sa, collector.documents());
+      new OptionalParts(index, background, job)
+          .store(plan.parts(), text, alphabet, sa, collector.documents());
       index.commit(
           FullIndex.KIND, Catalog.properties(text.length(), collector.documents(), alphabet));
     }
@@ -147,32 +177,6 @@ public final class FullBuild {
         writes.write(IndexArray.DA, da);
       }
       writes.await();
-    }
-  }
-
-  private void storeOptionalParts(
-      PendingIndex index, IntArray text, Alphabet alphabet, IntArray sa, long documents) {
-    for (OptionalPart part : plan.parts()) {
-      switch (part) {
-        case LCP, BWT -> storeArray(index, IndexArray.valueOf(part.name()), text, alphabet, sa);
-        case RANKING -> RankingWriter.write(index, text, sa, documents, job);
-        case WORDS -> WordsWriter.write(index, text, alphabet, documents, job);
-      }
-    }
-  }
-
-  private void storeArray(
-      PendingIndex index, IndexArray array, IntArray text, Alphabet alphabet, IntArray sa) {
-    job.phase(FullIndex.partOf(array));
-    try (Arena arena = new Arena()) {
-      RowArray rows;
-      if (array == IndexArray.LCP) {
-        rows = DerivedArrays.lcp(arena, text, alphabet.size(), sa, job.workers());
-        job.phase("writing lcp");
-      } else {
-        rows = DerivedArrays.bwt(arena, text, alphabet.size(), sa, job.workers());
-      }
-      new ArrayWrites(index, background, job).write(array, rows);
     }
   }
 }

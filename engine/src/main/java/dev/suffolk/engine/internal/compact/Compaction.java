@@ -12,6 +12,7 @@ import dev.suffolk.engine.internal.index.Names;
 import dev.suffolk.engine.internal.job.Background;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.job.Room;
+import dev.suffolk.engine.internal.stream.StreamedCompaction;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.io.internal.store.IndexTarget;
@@ -41,6 +42,11 @@ public final class Compaction {
     CompactBuild build = new CompactBuild(options, parts);
     long disk = build.leastDisk(catalog.symbols());
     Room.requireDisk(target.parent(), WORK, disk, disk);
+    StreamedCompaction streamed = new StreamedCompaction(stored, catalog, options);
+    if (streamed.isNeeded(parts, job)) {
+      streamed.run(target, job);
+      return;
+    }
     long memory = build.memory(catalog.symbols(), catalog.documents(), catalog.alphabet().size());
     try (Arena arena = new Arena();
         Background checksum = new Background()) {
@@ -78,7 +84,7 @@ public final class Compaction {
     job.phase("checksums");
     job.verifyChecksums(part(IndexArray.TEXT));
     // It also fetches the suffix array from the disk, ahead of the rows that are being compacted.
-    checksum.start(() -> part(IndexArray.SA).verifyChecksum(bytes -> stopIfInterrupted()));
+    checksum.start(() -> part(IndexArray.SA).verifyChecksum(bytes -> stopIfInterrupted(), true));
     return new Restored(text, sa);
   }
 

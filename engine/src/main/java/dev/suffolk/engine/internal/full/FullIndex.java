@@ -3,17 +3,22 @@ package dev.suffolk.engine.internal.full;
 import dev.suffolk.IndexArray;
 import dev.suffolk.engine.internal.derive.RowArray;
 import dev.suffolk.engine.internal.index.Alphabet;
+import dev.suffolk.engine.internal.index.Boundaries;
 import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.index.IndexKind;
 import dev.suffolk.engine.internal.index.Matches;
+import dev.suffolk.engine.internal.index.Names;
 import dev.suffolk.engine.internal.job.Job;
+import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.io.internal.store.StoredIndex;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The index that stores its text and suffix array as they are, and searches them by bisection. */
@@ -35,6 +40,27 @@ public final class FullIndex implements IndexKind {
   /** Returns the name of the part that stores an array. */
   public static String partOf(IndexArray array) {
     return array.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the bytes of any index's files that verifying it keeps mapped at once, at least. */
+  public static long bytesMappedToVerify(StoredIndex stored) {
+    Set<String> inPieces = new HashSet<>();
+    for (IndexArray array : FullVerifier.IN_PIECES) {
+      inPieces.add(partOf(array));
+    }
+    long all = 0;
+    long rest = 0;
+    boolean canBePaged = stored.kind().equals(KIND);
+    for (PartReader part : stored.parts()) {
+      String name = part.header().kind();
+      all += part.header().fileBytes();
+      if (name.equals(Boundaries.PART) || name.equals(Names.PART)) {
+        rest += part.header().fileBytes();
+      } else {
+        canBePaged &= inPieces.contains(name);
+      }
+    }
+    return canBePaged ? rest : all;
   }
 
   @Override

@@ -12,12 +12,20 @@ import dev.suffolk.engine.internal.derive.ArrayVerifier;
 import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.index.RowPieces;
 import dev.suffolk.engine.internal.job.Job;
+import dev.suffolk.engine.internal.job.Room;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
+import java.util.List;
 import java.util.Optional;
 
 /** Proves a full index's arrays right, each against those before it, and blames the first wrong. */
 final class FullVerifier {
+
+  /** The arrays that can be proven right a piece at a time. */
+  static final List<IndexArray> IN_PIECES = List.of(TEXT, SA, DA, BWT);
+
+  /** A window of the text this small would make for too many passes. */
+  private static final long LEAST_WINDOW = 4L << 20;
 
   private final FullArrays arrays;
   private final Catalog catalog;
@@ -32,6 +40,13 @@ final class FullVerifier {
   void verifyAll() {
     if (arrays.stores(LCP)) {
       arrays.requireMemoryToDerive(LCP, job);
+    } else {
+      long spare = Room.spareMemory(job.resources(), 0);
+      if (mappedBytes() > Math.max(LEAST_WINDOW, spare)) {
+        long window = Math.max(LEAST_WINDOW, spare) / arrays.get(TEXT).width().bytes();
+        new StreamedVerifier(arrays, job).verify(window);
+        return;
+      }
     }
     verifyTextAndSuffixArray();
     if (arrays.stores(DA)) {
@@ -58,6 +73,13 @@ final class FullVerifier {
     if (!separatorsEndTheDocuments()) {
       throw arrays.part(TEXT).corrupt("its separators are not where the documents end");
     }
+  }
+
+  private long mappedBytes() {
+    return IN_PIECES.stream()
+        .filter(arrays::stores)
+        .mapToLong(which -> arrays.get(which).segment().size())
+        .sum();
   }
 
   /** A right suffix array lists all separators in order, after the terminator. */

@@ -5,6 +5,7 @@ import dev.suffolk.Resources;
 import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.part.PartReader;
+import dev.suffolk.io.internal.store.IndexTarget;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -40,6 +41,11 @@ public final class Job implements AutoCloseable {
     return resources.listener();
   }
 
+  /** Returns the folder for temporary files, which is beside the target unless one was given. */
+  public Path temporaryFolder(IndexTarget target) {
+    return resources.tmp().orElse(target.parent());
+  }
+
   public void phase(String name) {
     listener().phase(name);
     workers.report(0);
@@ -68,7 +74,8 @@ public final class Job implements AutoCloseable {
                   if (worker == 0) {
                     progress(done.get(), total);
                   }
-                }));
+                },
+                resources.memory().isEmpty()));
   }
 
   @Override

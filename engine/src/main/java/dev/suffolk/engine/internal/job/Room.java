@@ -3,8 +3,9 @@ package dev.suffolk.engine.internal.job;
 import dev.suffolk.Resources;
 import dev.suffolk.error.NoRoomException;
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 
 /**
  * Refuses work that can't fit, before it starts. The system would grant the memory, and kill the
@@ -13,6 +14,9 @@ import java.util.Locale;
 public final class Room {
   /** Buffers, compiled code and the growth of a small heap. */
   private static final long OVERHEAD = 48L << 20;
+
+  /** How much more a second run may hold at the same point, with a larger budget. */
+  private static final long MARGIN = 16L << 20;
 
   private static final Path ROOT = Path.of("/");
 
@@ -23,6 +27,13 @@ public final class Room {
     SystemLimits system = new SystemLimits(ROOT);
     long least = Math.min(system.machineMemory(), system.containerMemory());
     return Math.max(0, Math.min(least, system.addressSpace()));
+  }
+
+  /** Returns the most that some work may hold at its peak, given what it holds of that now. */
+  public static long spareMemory(Resources resources, long held) {
+    long resident = Math.max(held, new SystemLimits(ROOT).resident());
+    long budget = resources.memory().orElse(Long.MAX_VALUE);
+    return held + Math.min(budget - resident, freeMemory()) - OVERHEAD;
   }
 
   /**
@@ -40,8 +51,9 @@ public final class Room {
     long budget = resources.memory().orElse(Long.MAX_VALUE);
     if (total + mapped > budget) {
       throw new NoRoomException(
-          "%s needs at least %s of memory, and --memory allows %s; raise it"
-              .formatted(work, size(total + mapped), size(budget)));
+          "%s needs at least %s of memory, and --memory allows %s; raise it to %sm"
+              .formatted(
+                  work, size(total + mapped), size(budget), (total + mapped + MARGIN) >> 20));
     }
     require(work, total, more - system.addressSpace(), "the process's limit (ulimit -v or -d)");
     require(work, total, more - system.containerMemory(), "the container's limit");
@@ -66,6 +78,15 @@ public final class Room {
     }
   }
 
+  /** Tells whether two folders draw on the same free space. */
+  public static boolean shareDisk(Path one, Path other) {
+    try {
+      return one.equals(other) || Files.getFileStore(one).equals(Files.getFileStore(other));
+    } catch (IOException unknown) {
+      return false;
+    }
+  }
+
   private static void require(String work, long total, long lacking, String limit) {
     if (lacking > 0) {
       throw new NoRoomException(
@@ -74,12 +95,13 @@ public final class Room {
     }
   }
 
-  private static String size(long bytes) {
+  /** Returns a size for people. It does without a formatter, whose first use is slow. */
+  public static String size(long bytes) {
     int power = Math.max(0, (Long.SIZE - 1 - Long.numberOfLeadingZeros(bytes)) / 10);
     if (power == 0) {
       return bytes + " bytes";
     }
-    double value = (double) bytes / (1L << (10 * power));
-    return String.format(Locale.ROOT, "%.1f %ciB", value, " KMGTPE".charAt(power));
+    long tenths = Math.round(10.0 * bytes / (1L << (10 * power)));
+    return tenths / 10 + "." + tenths % 10 + " " + " KMGTPE".charAt(power) + "iB";
   }
 }

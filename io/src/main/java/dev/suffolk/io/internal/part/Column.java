@@ -9,6 +9,8 @@ public interface Column {
   /** Returns the bytes appended so far. */
   long size();
 
+  void appendByte(byte value);
+
   void appendLong(long value);
 
   void append(byte[] bytes, int offset, int length);
@@ -17,11 +19,20 @@ public interface Column {
   Segment segment();
 
   static Column inMemory(Arena arena) {
-    GrowingSegment memory = arena.allocateGrowing(0);
+    return inMemory(arena, 0);
+  }
+
+  static Column inMemory(Arena arena, long expectedBytes) {
+    GrowingSegment memory = arena.allocateGrowing(expectedBytes);
     return new Column() {
       @Override
       public long size() {
         return memory.size();
+      }
+
+      @Override
+      public void appendByte(byte value) {
+        memory.appendByte(value);
       }
 
       @Override

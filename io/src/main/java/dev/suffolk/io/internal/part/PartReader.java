@@ -108,11 +108,15 @@ public final class PartReader {
 
   /** Reads the whole payload, and throws if any of it has changed. */
   public void verifyChecksum() {
-    verifyChecksum(bytes -> {});
+    verifyChecksum(bytes -> {}, true);
   }
 
-  /** Does the same, and reports the size of each piece that it has read. */
-  public void verifyChecksum(IntConsumer progress) {
+  /**
+   * Does the same, and reports the size of each piece that it has read.
+   *
+   * @param keepPages whether what it maps may stay resident
+   */
+  public void verifyChecksum(IntConsumer progress, boolean keepPages) {
     CRC32C checksum = new CRC32C();
     byte[] step = new byte[CHECKSUM_STEP];
     for (long from = 0; from < payload.size(); from += CHECKSUM_STEP) {
@@ -120,10 +124,19 @@ public final class PartReader {
       payload.getBytes(from, step, 0, length);
       checksum.update(step, 0, length);
       progress.accept(length);
+      long end = from + length;
+      if (!keepPages && (end % Paging.REACH == 0 || end == payload.size())) {
+        Paging.release(payload, Math.max(0, end - Paging.REACH), end);
+      }
     }
     if ((int) checksum.getValue() != header.payloadChecksum()) {
       throw corrupt("its contents fail their checksum");
     }
+  }
+
+  /** Gives back the pages that reading has mapped. The part stays readable. */
+  public void release() {
+    payload.release();
   }
 
   /** Returns the exception that blames this file, for a reason such as "it is cut short". */

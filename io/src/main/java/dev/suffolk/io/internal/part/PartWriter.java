@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.UUID;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes one stored file front to back: numbers, and blocks of bytes aligned to 64.
@@ -27,12 +28,22 @@ public final class PartWriter implements Closeable {
   private final CRC32C checksum = new CRC32C();
   private ByteBuffer buffer = StreamedFile.firstBuffer().position(PartHeader.BYTES);
   private long blockBytesDue;
+  private @Nullable Runnable afterEachBuffer;
 
   /** Creates a file, which must not exist. */
   public PartWriter(Path file, String kind, UUID identity) throws IOException {
     this.kind = kind;
     this.identity = identity;
     this.file = new StreamedFile(file);
+  }
+
+  /**
+   * Makes do with a few buffers, and runs an action after every two megabytes or less, in which the
+   * caller can give back what it has written.
+   */
+  public void holdLittle(Runnable action) {
+    file.useFewBuffers();
+    afterEachBuffer = action;
   }
 
   public void writeLong(long value) throws IOException {
@@ -138,6 +149,9 @@ public final class PartWriter implements Closeable {
     }
     addBufferToChecksum();
     buffer = file.exchange(buffer);
+    if (afterEachBuffer != null) {
+      afterEachBuffer.run();
+    }
   }
 
   private void addBufferToChecksum() {

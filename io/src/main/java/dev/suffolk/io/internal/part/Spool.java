@@ -51,6 +51,7 @@ public final class Spool implements Column, AutoCloseable {
     return handedOver + buffer.position();
   }
 
+  @Override
   public void appendByte(byte value) {
     if (!buffer.hasRemaining()) {
       handOver();

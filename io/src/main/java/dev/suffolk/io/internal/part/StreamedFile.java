@@ -5,10 +5,10 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.internal.BufferViews;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -20,8 +20,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import org.agrona.BufferUtil;
-import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +33,7 @@ final class StreamedFile implements Closeable {
   private static final int SMALL_BUFFER = 1 << 16;
   private static final int LARGE_BUFFER = 1 << 21;
   private static final int LARGE_BUFFERS = 8;
+  private static final int FEW_BUFFERS = 3;
   private static final int DIRECT_ALIGNMENT = 1 << 16;
   private static final long LARGE_FILE = 4L << 20;
   private static final long SYNC_EVERY = 32L << 20;
@@ -46,6 +45,7 @@ final class StreamedFile implements Closeable {
   private @Nullable ExecutorService background;
   private volatile @Nullable FileChannel direct;
   private long size;
+  private int mostBuffers = LARGE_BUFFERS;
 
   StreamedFile(Path file) throws IOException {
     this.file = file;
@@ -54,6 +54,10 @@ final class StreamedFile implements Closeable {
 
   static ByteBuffer firstBuffer() {
     return ByteBuffer.allocate(SMALL_BUFFER).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  void useFewBuffers() {
+    mostBuffers = FEW_BUFFERS;
   }
 
   /** Returns the bytes handed over so far. */
@@ -75,7 +79,7 @@ final class StreamedFile implements Closeable {
       return largeBuffer();
     }
     inFlight.add(background.submit(() -> writeThrough(full, offset)));
-    return inFlight.size() < LARGE_BUFFERS ? largeBuffer() : awaitOldest();
+    return inFlight.size() < mostBuffers ? largeBuffer() : awaitOldest();
   }
 
   /** Appends the last buffer, puts a header over the first bytes, and syncs. */
@@ -154,21 +158,7 @@ final class StreamedFile implements Closeable {
   private ByteBuffer largeBuffer() {
     Segment memory = arena.allocate(LARGE_BUFFER + DIRECT_ALIGNMENT);
     long start = -memory.address() & (DIRECT_ALIGNMENT - 1);
-    return viewOf(memory.slice(start, start + LARGE_BUFFER));
-  }
-
-  /** A channel takes only buffers, and Java 17 has no call that makes one over given memory. */
-  private static ByteBuffer viewOf(Segment segment) {
-    // A duplicate owns no memory, so the collector won't try to free the segment's.
-    ByteBuffer view = ByteBuffer.allocateDirect(0).duplicate();
-    try {
-      long capacityField = UnsafeApi.objectFieldOffset(Buffer.class.getDeclaredField("capacity"));
-      UnsafeApi.putInt(view, capacityField, (int) segment.size());
-    } catch (NoSuchFieldException changed) {
-      throw new LinkageError("this JDK's buffers have no capacity field", changed);
-    }
-    UnsafeApi.putLong(view, BufferUtil.BYTE_BUFFER_ADDRESS_FIELD_OFFSET, segment.address());
-    return view.clear().order(ByteOrder.LITTLE_ENDIAN);
+    return BufferViews.of(memory.slice(start, start + LARGE_BUFFER));
   }
 
   private static @Nullable FileChannel openDirect(Path file) {

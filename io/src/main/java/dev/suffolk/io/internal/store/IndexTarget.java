@@ -75,6 +75,11 @@ public final class IndexTarget {
     }
   }
 
+  /** Returns a number that is the same however the path is spelt. */
+  int key() throws IOException {
+    return (parent.toRealPath() + "/" + path.getFileName()).hashCode();
+  }
+
   /** Moves a finished index here, from a folder beside it. */
   void publish(Path finished) throws IOException {
     sync(finished);

@@ -7,6 +7,7 @@ import dev.suffolk.io.internal.part.Spool;
 import dev.suffolk.io.internal.part.SpooledPart;
 import dev.suffolk.memory.Arena;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +66,16 @@ public final class PendingIndex implements AutoCloseable {
   public PartReader read(Arena arena, String part) {
     try {
       return work.change(folder -> PartReader.open(arena, fileOf(part, folder), part));
+    } catch (IOException failure) {
+      throw failed(failure);
+    }
+  }
+
+  /** Deletes a part that was only a step on the way, if it has been written. */
+  public void drop(String part) {
+    parts.remove(part);
+    try {
+      work.change(folder -> Files.deleteIfExists(fileOf(part, folder)));
     } catch (IOException failure) {
       throw failed(failure);
     }

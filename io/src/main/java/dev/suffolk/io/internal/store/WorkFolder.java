@@ -80,7 +80,9 @@ public final class WorkFolder implements Closeable {
   }
 
   static boolean isWorkName(String name) {
-    return name.startsWith(FOLDER_PREFIX) || name.startsWith(LOCK_PREFIX);
+    return name.startsWith(FOLDER_PREFIX)
+        || name.startsWith(LOCK_PREFIX)
+        || name.startsWith(ShardFolder.PREFIX);
   }
 
   UUID identity() {

@@ -110,7 +110,8 @@ final class Gaps {
 
   private void count(long[] ranks, int count) {
     for (int i = 0; i < count; i++) {
-      if (UnsafeApi.getAndAddShort(null, counterOf(ranks[i]), (short) 1) == -1) {
+      // Masked, because JDK 17's compiled form of this call doesn't extend the sign.
+      if ((UnsafeApi.getAndAddShort(null, counterOf(ranks[i]), (short) 1) & 0xFFFF) == 0xFFFF) {
         synchronized (wrapped) {
           wrapped.add(ranks[i]);
         }

@@ -3,7 +3,6 @@ package dev.suffolk.memory.internal;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;
-import java.util.Arrays;
 import org.agrona.UnsafeApi;
 
 /**
@@ -130,7 +129,7 @@ public final class RawArray {
    * loops as bare as these let the processor wait on dozens of cache misses at once.
    */
   public void gather(long[] indexes, int count, long[] target) {
-    assert Arrays.stream(indexes, 0, count).allMatch(this::inBounds);
+    assert allInBounds(indexes, count);
     long base = address;
     switch (shift) {
       case 0 -> {
@@ -166,6 +165,16 @@ public final class RawArray {
   public void copyTo(long from, RawArray target, long targetFrom, long count) {
     assert count == 0 || (inBounds(from + count - 1) && target.inBounds(targetFrom + count - 1));
     UnsafeApi.copyMemory(addressOf(from), target.addressOf(targetFrom), count << shift);
+  }
+
+  /** Allocates nothing, so that tests can measure a kernel's workspace. */
+  private boolean allInBounds(long[] indexes, int count) {
+    for (int i = 0; i < count; i++) {
+      if (!inBounds(indexes[i])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean inBounds(long index) {

@@ -36,6 +36,7 @@ class OpenIndexTest {
     Index index = Index.open(specimen.buildAt(folder.resolve("x")));
     Iterator<Hit> hits = index.locate("an").iterator();
     Hit first = hits.next();
+    String name = index.name(first.document());
     index.close();
     index.close();
 
@@ -44,7 +45,7 @@ class OpenIndexTest {
     }
     assertThatThrownBy(index::verify).isInstanceOf(IllegalStateException.class);
     assertThatThrownBy(hits::next).isInstanceOf(IllegalStateException.class);
-    assertThat(first.name()).isEqualTo("1");
+    assertThat(first.name()).isEqualTo(name);
   }
 
   @ParameterizedTest

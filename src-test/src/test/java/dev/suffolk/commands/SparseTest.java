@@ -52,7 +52,7 @@ class SparseTest extends InFolder {
     assertThat(query("docs", "ana").lines()).containsExactly("x\t1", "y\t1", "z\t1");
     query("verify").succeeded();
     query("search", "ana").failedWith("sparse");
-    query("compact", "-o", folder.resolve("small")).failedWith();
+    query("compact", "-o", folder.resolve("small")).failedWith("can't be compacted");
   }
 
   @Test
@@ -93,7 +93,8 @@ class SparseTest extends InFolder {
     sparse("--positions", file("list", list)).succeeded();
     assertThat(array("sa")).isEqualTo("5 0 15");
 
-    sparse("--positions", file("wide", list.getBytes(StandardCharsets.UTF_16))).succeeded();
+    byte[] marked = list.replace("\uFEFF", "").getBytes(StandardCharsets.UTF_16);
+    sparse("--positions", file("wide", marked)).succeeded();
     assertThat(array("sa")).isEqualTo("5 0 15");
   }
 
@@ -121,7 +122,7 @@ class SparseTest extends InFolder {
   void aBadLineIsRefusedAndNothingIsLeft(String line, String reason) throws IOException {
     Path list = file("list", "y 0\n" + line + "\n");
 
-    sparse("--positions", list).failedWith(list + ":2", reason);
+    sparse("--positions", list).failedWith(list + ", line 2", reason);
     try (Stream<Path> left = Files.list(folder)) {
       assertThat(left).containsExactlyInAnyOrder(input, list);
     }

@@ -63,8 +63,9 @@ class CorruptionTest {
           List<Object> searches = Queries.ask(index, Queries.SEARCHES);
           List<Object> names = Queries.ask(index, Queries.NAMES);
           index.verify(Queries.ONE_THREAD);
-          assertThat(List.of(exports, searches, names))
-              .allMatch(answers -> !answers.contains(CorruptIndexException.class));
+          assertThat(Stream.of(exports, searches, names).flatMap(List::stream))
+              .as("%s", file)
+              .noneMatch(CorruptIndexException.class::equals);
           // A change to the text or the alphabet can make another sound index.
           if (!file.equals(manifest) && !file.getFileName().toString().startsWith("text")) {
             assertThat(exports).isEqualTo(sound);

@@ -49,7 +49,7 @@ final class OffsetHints {
     long first = pair & 0xFFFF_FFFFL;
     long ahead = ((pair >>> 32) - first) * (position & ((1L << INTERVAL_SHIFT) - 1));
     long offset = (first << UNIT_SHIFT) + (ahead >>> (INTERVAL_SHIFT - UNIT_SHIFT));
-    Region.prefetch(encodings.at(offset));
+    encodings.prefetch(offset);
   }
 
   private static long bytesFor(long length) {

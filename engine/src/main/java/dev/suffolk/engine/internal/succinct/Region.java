@@ -29,10 +29,10 @@ final class Region {
     segment.address();
   }
 
-  /** Starts loading the word at a checked address, and doesn't wait for it. */
-  static void prefetch(long address) {
+  /** Starts loading the word at an offset, if there is one, and doesn't wait for it. */
+  void prefetch(long offset) {
     // A branch keeps the load alive, and being predicted it holds nothing up.
-    if (UnsafeApi.getLong(address) == UNLIKELY) {
+    if (offset >= 0 && offset < offsets && UnsafeApi.getLong(address + offset) == UNLIKELY) {
       Thread.onSpinWait();
     }
   }

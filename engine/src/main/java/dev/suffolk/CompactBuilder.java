@@ -1,30 +1,29 @@
 package dev.suffolk;
 
-import dev.suffolk.engine.internal.compact.Compaction;
-import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.index.CloseGuard;
-import dev.suffolk.engine.internal.index.IndexKind;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.io.internal.store.IndexTarget;
-import dev.suffolk.io.internal.store.StoredIndex;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Objects;
 import java.util.Set;
 
-/** The options of a compact copy of an open index. A builder is for one thread. */
+/**
+ * The options of a compact copy of an open index. That of a shard set has the same shards. A
+ * builder is for one thread.
+ */
 public final class CompactBuilder {
   private final CloseGuard guard;
-  private final Compaction compaction;
+  private final Backend source;
   private final Set<OptionalPart> parts = EnumSet.noneOf(OptionalPart.class);
   private CompactOptions options = CompactOptions.defaults();
   private Resources resources = Resources.defaults();
   private boolean force;
 
-  CompactBuilder(CloseGuard guard, StoredIndex stored, Catalog catalog, IndexKind kind) {
+  CompactBuilder(CloseGuard guard, Backend source) {
     this.guard = guard;
-    this.compaction = new Compaction(stored, catalog, kind);
+    this.source = source;
   }
 
   /** Sets the copy's kind, encoding and sampling. */
@@ -59,7 +58,7 @@ public final class CompactBuilder {
     guard.run(
         () -> {
           try (Job job = new Job(resources, guard::requireOpen)) {
-            compaction.run(IndexTarget.check(target, force), options, parts, job);
+            source.compact(IndexTarget.check(target, force), options, parts, job);
           }
         });
     return Index.open(target);

@@ -14,21 +14,32 @@ final class HitSpliterator extends Spliterators.AbstractSpliterator<Hit> {
   private final CloseGuard guard;
   private final Catalog catalog;
   private final HitQueue queue;
+  private final long firstDocument;
+  private final int firstPattern;
   private long document = -1;
   private long documentStart;
   private long documentEnd = -1;
   private byte[] name = new byte[0];
 
-  private HitSpliterator(CloseGuard guard, Catalog catalog, HitQueue queue) {
+  /** Takes the numbers that the catalog's first document and the queue's first pattern get. */
+  HitSpliterator(
+      CloseGuard guard, Catalog catalog, HitQueue queue, long firstDocument, int firstPattern) {
     super(queue.size(), ORDERED | SIZED | NONNULL | IMMUTABLE);
     this.guard = guard;
     this.catalog = catalog;
     this.queue = queue;
+    this.firstDocument = firstDocument;
+    this.firstPattern = firstPattern;
   }
 
   static Stream<Hit> stream(CloseGuard guard, Catalog catalog, HitQueue queue) {
-    return StreamSupport.stream(new HitSpliterator(guard, catalog, queue), false)
+    return StreamSupport.stream(new HitSpliterator(guard, catalog, queue, 0, 0), false)
         .onClose(queue::close);
+  }
+
+  /** Frees the hits that are still to come. */
+  void close() {
+    queue.close();
   }
 
   @Override
@@ -47,7 +58,13 @@ final class HitSpliterator extends Spliterators.AbstractSpliterator<Hit> {
     }
     boolean reverse = HitKeys.isReverse(queue.key());
     action.accept(
-        new Hit(queue.pattern(), document, name, position - documentStart, length, reverse));
+        new Hit(
+            firstPattern + queue.pattern(),
+            firstDocument + document,
+            name,
+            position - documentStart,
+            length,
+            reverse));
     return true;
   }
 

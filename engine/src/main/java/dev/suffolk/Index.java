@@ -2,26 +2,18 @@ package dev.suffolk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.suffolk.engine.internal.full.FullIndex;
 import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.index.CloseGuard;
-import dev.suffolk.engine.internal.index.IndexKind;
-import dev.suffolk.engine.internal.index.Matches;
 import dev.suffolk.engine.internal.job.Job;
-import dev.suffolk.engine.internal.query.ArrayExport;
-import dev.suffolk.engine.internal.query.Extraction;
-import dev.suffolk.engine.internal.query.HitQueue;
 import dev.suffolk.engine.internal.query.NameLookup;
-import dev.suffolk.engine.internal.query.PatternSearch;
-import dev.suffolk.engine.internal.tree.IntervalTree;
+import dev.suffolk.engine.internal.ranking.Best;
+import dev.suffolk.engine.internal.shardset.IndexFolder;
+import dev.suffolk.engine.internal.shardset.ShardTable;
 import dev.suffolk.error.BadInputException;
-import dev.suffolk.io.internal.part.PartReader;
-import dev.suffolk.io.internal.store.StoredIndex;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.tree.SuffixTree;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -41,22 +33,21 @@ public final class Index implements AutoCloseable {
   private static final Resources ONE_THREAD = Resources.defaults().withThreads(1);
 
   private final CloseGuard guard;
-  private final StoredIndex stored;
-  private final Catalog catalog;
-  private final IndexKind kind;
-  private final PatternSearch search;
+  private final IndexFolder files;
+  private final long documents;
+  private final Backend backend;
   private final NameLookup lookup;
-  private final Retrieval retrieval;
 
   private Index(Arena arena, Path folder) {
     this.guard = new CloseGuard(arena, folder);
-    this.stored = StoredIndex.open(arena, folder);
-    IndexKinds.Opener opener = IndexKinds.of(stored);
-    this.catalog = Catalog.read(stored);
-    this.kind = opener.open(stored, catalog);
-    this.search = new PatternSearch(kind, catalog.alphabet());
-    this.retrieval = new Retrieval(guard, stored, catalog, kind);
-    this.lookup = new NameLookup(arena, catalog.names());
+    this.files = IndexFolder.open(arena, folder, IndexKinds::open);
+    this.documents = Catalog.documentsOf(files.stored());
+    ShardTable table = files.table();
+    this.backend =
+        table == null
+            ? new SingleIndex(guard, files.members().get(0), folder)
+            : new ShardSet(guard, table, files.members(), folder);
+    this.lookup = new NameLookup(arena, documents, backend::name);
   }
 
   /** Starts the description of a new index. */
@@ -65,7 +56,8 @@ public final class Index implements AutoCloseable {
   }
 
   /**
-   * Opens an index, in the same time at any size. It keeps its answers if its folder is replaced.
+   * Opens an index, in the same time at any size, or for a shard set in that time a shard. It keeps
+   * its answers if its folder is replaced.
    *
    * @throws dev.suffolk.error.IndexTooNewException if a later release wrote it
    */
@@ -82,24 +74,24 @@ public final class Index implements AutoCloseable {
   /** Returns the number of documents. */
   public long documents() {
     guard.requireOpen();
-    return catalog.documents();
+    return documents;
   }
 
   /** Returns the text's length: all bytes, a separator for each document, and the terminator. */
   public long symbols() {
     guard.requireOpen();
-    return catalog.symbols();
+    return Catalog.symbolsOf(files.stored());
   }
 
   /** Tells whether documents and patterns have their ASCII letters folded to upper case. */
   public boolean foldsCase() {
     guard.requireOpen();
-    return catalog.alphabet().foldsCase();
+    return files.members().get(0).catalog().alphabet().foldsCase();
   }
 
   /** Describes the index and its parts. */
   public IndexInfo info() {
-    return guard.call(() -> new IndexInfo(stored, catalog, kind));
+    return guard.call(() -> new IndexInfo(files));
   }
 
   /** Returns a document's name. */
@@ -109,12 +101,12 @@ public final class Index implements AutoCloseable {
 
   /** Returns a document's name as it is stored, which need not be valid UTF-8. */
   public byte[] nameBytes(long document) {
-    return guard.call(() -> catalog.names().get(catalog.requireDocument(document)));
+    return guard.call(() -> backend.name(requireDocument(document)));
   }
 
   /** Returns a document's bytes in number. */
   public long length(long document) {
-    return guard.call(() -> catalog.boundaries().length(catalog.requireDocument(document)));
+    return guard.call(() -> backend.length(requireDocument(document)));
   }
 
   /** Returns the number of the document with a name. There must be exactly one. */
@@ -139,13 +131,12 @@ public final class Index implements AutoCloseable {
 
   /** Returns how often a pattern occurs. Occurrences may overlap, and never span documents. */
   public long count(byte[] pattern) {
-    return guard.call(() -> search.find(pattern).count());
+    return guard.call(() -> backend.count(pattern));
   }
 
   /** Returns the count of each pattern. It is several times as fast as one call for each. */
   public long[] countAll(List<byte[]> patterns, Resources resources) {
-    Matches[] found = guard.call(() -> search.findAll(patterns, resources.threads()));
-    return Arrays.stream(found).mapToLong(Matches::count).toArray();
+    return guard.call(() -> backend.countAll(patterns, resources.threads()));
   }
 
   /** Returns every hit of a pattern, by document and then by start. */
@@ -170,15 +161,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns the hits of each pattern in turn, as {@link #locate(byte[], LocateOptions)} would. */
   public Stream<Hit> locateAll(List<byte[]> patterns, LocateOptions options, Resources resources) {
-    HitQueue queue =
-        guard.call(
-            () ->
-                new HitQueue(
-                    guard,
-                    search.selectHits(patterns, options, resources.threads()),
-                    catalog.symbols(),
-                    resources));
-    return HitSpliterator.stream(guard, catalog, queue);
+    return guard.call(() -> backend.locateAll(patterns, options, resources));
   }
 
   /** Returns the documents that hold a pattern, in order, each with its occurrences. */
@@ -188,7 +171,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns the documents that hold a pattern, in order, each with its occurrences. */
   public Stream<DocumentCount> listDocuments(byte[] pattern) {
-    return retrieval.list(pattern);
+    return backend.list(pattern, true, this::counted);
   }
 
   /** Returns the numbers of the documents that hold a pattern, in order. */
@@ -198,7 +181,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns the numbers of the documents that hold a pattern, in order. */
   public LongStream documentsWith(byte[] pattern) {
-    return retrieval.numbers(pattern);
+    return backend.list(pattern, false, (document, value) -> document).mapToLong(Long::longValue);
   }
 
   /** Returns how many documents hold a pattern. */
@@ -208,7 +191,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns how many documents hold a pattern. */
   public long countDocuments(byte[] pattern) {
-    return retrieval.count(pattern, 0, catalog.documents());
+    return countDocuments(pattern, 0, documents);
   }
 
   /** Returns how many of the documents in {@code [from, to)} hold a pattern. */
@@ -218,7 +201,11 @@ public final class Index implements AutoCloseable {
 
   /** Returns how many of the documents in {@code [from, to)} hold a pattern. */
   public long countDocuments(byte[] pattern, long from, long to) {
-    return retrieval.count(pattern, from, to);
+    if (from < 0 || from > to || to > documents) {
+      throw new BadInputException(
+          "%s to %s is not a range of the %s documents".formatted(from, to, documents));
+    }
+    return guard.call(() -> backend.countDocuments(pattern, from, to));
   }
 
   /** Returns the k documents that hold a pattern most. Ties go to the lower number. */
@@ -228,12 +215,16 @@ public final class Index implements AutoCloseable {
 
   /** Returns the k documents that hold a pattern most. Ties go to the lower number. */
   public Stream<DocumentCount> topDocuments(byte[] pattern, long k) {
-    return retrieval.top(pattern, k);
+    Query.requireTop(k);
+    return ResultSpliterator.stream(guard, arena -> backend.top(pattern, k, arena), this::counted);
   }
 
   /** Returns the best documents by BM25, the best first. Ties go to the lower number. */
   public Stream<DocumentScore> search(Query query) {
-    return retrieval.search(query);
+    return ResultSpliterator.stream(
+        guard,
+        arena -> backend.best(query, arena),
+        (document, key) -> new DocumentScore(document, backend.name(document), Best.scoreOf(key)));
   }
 
   /**
@@ -241,7 +232,8 @@ public final class Index implements AutoCloseable {
    * {@code context} bytes on each side. Passages that touch are joined.
    */
   public List<Snippet> snippets(Query query, long document, int context) {
-    return retrieval.snippets(query, document, context);
+    Passages.requireContext(context);
+    return guard.call(() -> backend.snippets(query, requireDocument(document), context));
   }
 
   /** Returns a whole document. */
@@ -251,12 +243,12 @@ public final class Index implements AutoCloseable {
 
   /** Returns the bytes in {@code [start, end)} of a document. */
   public byte[] extract(long document, long start, long end) {
-    return new Extraction(guard, catalog, kind, document, start, end).toArray();
+    return backend.extraction(requireDocument(document), start, end).toArray();
   }
 
   /** Writes the bytes in {@code [start, end)} of a document, however many they are. */
   public void extract(long document, long start, long end, OutputStream out) {
-    new Extraction(guard, catalog, kind, document, start, end).writeTo(out);
+    backend.extraction(requireDocument(document), start, end).writeTo(out);
   }
 
   /** Returns the suffix tree of the indexed suffixes, which the caller closes. */
@@ -266,13 +258,14 @@ public final class Index implements AutoCloseable {
 
   /**
    * Returns the suffix tree, in linear time. It holds a fifteenth of the LCP array, and all of that
-   * and of the suffix array if the index doesn't store them. A position heap has none.
+   * and of the suffix array if the index doesn't store them. A position heap has none, nor has a
+   * shard set.
    */
   public SuffixTree suffixTree(Resources resources) {
     return guard.call(
         () -> {
           try (Job job = new Job(resources, guard::requireOpen)) {
-            return IntervalTree.of(guard, stored.folder(), catalog, kind, job);
+            return backend.suffixTree(job);
           }
         });
   }
@@ -287,12 +280,7 @@ public final class Index implements AutoCloseable {
     guard.run(
         () -> {
           try (Job job = new Job(resources, guard::requireOpen)) {
-            job.requireMemory("verifying", 0, FullIndex.bytesMappedToVerify(stored));
-            job.phase("checksums");
-            job.verifyChecksums(stored.parts().toArray(PartReader[]::new));
-            catalog.verify();
-            kind.verify(job);
-            retrieval.verify(job);
+            backend.verify(job);
           }
         });
   }
@@ -304,13 +292,13 @@ public final class Index implements AutoCloseable {
 
   /**
    * Writes an array, and derives it first if the index doesn't store it. Any refusal comes before
-   * the first byte. The stream is left open.
+   * the first byte. The stream is left open. A shard set exports only its text.
    */
   public void export(IndexArray array, ExportFormat format, OutputStream out, Resources resources) {
     guard.run(
         () -> {
           try (Job job = new Job(resources, guard::requireOpen)) {
-            ArrayExport.write(catalog, kind, array, format, out, job);
+            backend.export(array, format, out, job);
           }
         });
   }
@@ -318,7 +306,7 @@ public final class Index implements AutoCloseable {
   /** Starts the description of a compact copy of this index, which must stay open meanwhile. */
   public CompactBuilder compact() {
     guard.requireOpen();
-    return new CompactBuilder(guard, stored, catalog, kind);
+    return new CompactBuilder(guard, backend);
   }
 
   /**
@@ -328,5 +316,13 @@ public final class Index implements AutoCloseable {
   @Override
   public void close() {
     guard.close();
+  }
+
+  private long requireDocument(long document) {
+    return Catalog.requireDocument(document, documents);
+  }
+
+  private DocumentCount counted(long document, long occurrences) {
+    return new DocumentCount(document, backend.name(document), occurrences);
   }
 }

@@ -6,6 +6,8 @@ import dev.suffolk.arrays.DocumentArrayMethod;
 import dev.suffolk.engine.internal.build.BuildPlan;
 import dev.suffolk.engine.internal.build.FullBuild;
 import dev.suffolk.engine.internal.build.Sources;
+import dev.suffolk.engine.internal.shardset.ShardSetBuild;
+import dev.suffolk.engine.internal.shardset.ShardTable;
 import dev.suffolk.engine.internal.sparse.SparseBuild;
 import dev.suffolk.io.InputFormat;
 import dev.suffolk.io.internal.input.CaseRule;
@@ -35,6 +37,7 @@ public final class IndexBuilder {
   private @Nullable CompactOptions compact;
   private Resources resources = Resources.defaults();
   private boolean force;
+  private long shardSize;
   private long mostShardSymbols = BuildPlan.AS_MEMORY_ALLOWS;
 
   IndexBuilder() {}
@@ -131,6 +134,15 @@ public final class IndexBuilder {
     return this;
   }
 
+  /**
+   * Makes a shard set: a folder of smaller indexes that answers as one. Each shard takes the
+   * documents that start in one stretch of so many symbols of the text.
+   */
+  public IndexBuilder shardSize(long symbols) {
+    this.shardSize = ShardTable.requireShardSize(symbols);
+    return this;
+  }
+
   /** Sets the threads, memory, temporary folder and listener. */
   public IndexBuilder resources(Resources resources) {
     this.resources = Objects.requireNonNull(resources);
@@ -161,13 +173,18 @@ public final class IndexBuilder {
   public Index build(Path target) {
     DocumentArrayMethod da = storeDocumentArray && compact == null ? method : null;
     BuildPlan plan = new BuildPlan(EnumSet.copyOf(parts), da, width, compact, mostShardSymbols);
-    FullBuild.run(sources, input, plan, target, force, resources);
+    if (shardSize == 0) {
+      FullBuild.run(sources, input, plan, target, force, resources);
+    } else {
+      ShardSetBuild.run(sources, input, plan, shardSize, target, force, resources);
+    }
     return Index.open(target);
   }
 
   /**
    * Builds an index of chosen positions only, in memory that follows their number, and opens it. It
-   * fails as {@link #build} does. Optional parts and the document array's options don't apply.
+   * fails as {@link #build} does. Optional parts, shards and the document array's options don't
+   * apply.
    */
   public Index buildSparse(Path target, SparseOptions options) {
     SparseBuild.run(sources, input, options.plan(width), target, force, resources);

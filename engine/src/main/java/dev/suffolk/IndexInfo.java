@@ -1,29 +1,58 @@
 package dev.suffolk;
 
+import dev.suffolk.engine.internal.index.Alphabet;
 import dev.suffolk.engine.internal.index.Catalog;
-import dev.suffolk.engine.internal.index.IndexKind;
+import dev.suffolk.engine.internal.index.OpenIndex;
+import dev.suffolk.engine.internal.shardset.IndexFolder;
 import dev.suffolk.io.internal.part.PartHeader;
 import dev.suffolk.io.internal.store.StoredIndex;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 
 /** What an index holds, and how much room it takes. It outlives its index. */
 public final class IndexInfo {
   private final String kind;
-  private final Catalog catalog;
-  private final Map<String, Integer> widths;
-  private final Map<String, String> settings;
+  private final long documents;
+  private final long symbols;
+  private final Alphabet alphabet;
+  private final OptionalInt shards;
   private final OptionalLong sparsePositions;
+  private final Map<String, String> settings = new LinkedHashMap<>();
+  private final Map<String, Integer> widths = new LinkedHashMap<>();
   private final Map<String, Long> partBytes;
 
-  IndexInfo(StoredIndex stored, Catalog catalog, IndexKind structure) {
+  IndexInfo(IndexFolder folder) {
+    StoredIndex stored = folder.stored();
+    OpenIndex first = folder.members().get(0);
     this.kind = stored.kind();
-    this.catalog = catalog;
-    this.widths = Collections.unmodifiableMap(structure.widths());
-    this.settings = Collections.unmodifiableMap(structure.settings());
-    this.sparsePositions = structure.sparsePositions();
-    this.partBytes = Collections.unmodifiableMap(stored.fileBytes());
+    this.documents = Catalog.documentsOf(stored);
+    this.symbols = Catalog.symbolsOf(stored);
+    this.alphabet = Alphabet.read(stored);
+    this.shards =
+        folder.table() == null ? OptionalInt.empty() : OptionalInt.of(folder.members().size());
+    this.sparsePositions = first.kind().sparsePositions();
+    this.partBytes = stored.fileBytes();
+    if (shards.isPresent()) {
+      settings.put("shard_kind", first.stored().kind());
+      for (OpenIndex shard : folder.members()) {
+        shard
+            .stored()
+            .fileBytes()
+            .forEach((part, bytes) -> partBytes.merge(part, bytes, Long::sum));
+      }
+    }
+    settings.putAll(first.kind().settings());
+    for (OpenIndex member : folder.members()) {
+      member.kind().widths().forEach((array, bits) -> widths.merge(array, bits, Math::max));
+    }
+  }
+
+  /** Returns the number of shards, if it is a shard set. */
+  public OptionalInt shards() {
+    return shards;
   }
 
   /** Returns the kind of index, such as "full". */
@@ -33,7 +62,7 @@ public final class IndexInfo {
 
   /** Returns the options of its kind that it was built with, in the command line's words. */
   public Map<String, String> settings() {
-    return settings;
+    return Collections.unmodifiableMap(settings);
   }
 
   /** Returns how many positions a sparse index holds. Any other index holds all. */
@@ -48,32 +77,32 @@ public final class IndexInfo {
 
   /** Returns the number of documents. */
   public long documents() {
-    return catalog.documents();
+    return documents;
   }
 
   /** Returns the text's length: all bytes, a separator for each document, and the terminator. */
   public long symbols() {
-    return catalog.symbols();
+    return symbols;
   }
 
   /** Returns how many of the 256 byte values occur. */
   public int distinctBytes() {
-    return catalog.alphabet().distinctBytes();
+    return alphabet.distinctBytes();
   }
 
   /** Tells whether documents and patterns have their ASCII letters folded to upper case. */
   public boolean foldsCase() {
-    return catalog.alphabet().foldsCase();
+    return alphabet.foldsCase();
   }
 
-  /** Returns the bits an entry of each stored array. */
+  /** Returns the bits an entry of each stored array, in the shard where it is widest. */
   public Map<String, Integer> widths() {
-    return widths;
+    return Collections.unmodifiableMap(widths);
   }
 
-  /** Returns the size of each part's file, the manifest included. */
+  /** Returns the size of each part's file, the manifest included, summed over any shards. */
   public Map<String, Long> partBytes() {
-    return partBytes;
+    return Collections.unmodifiableMap(partBytes);
   }
 
   /** Returns the size of all files together. */

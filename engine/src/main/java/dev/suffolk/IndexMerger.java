@@ -3,9 +3,8 @@ package dev.suffolk;
 import dev.suffolk.arrays.DocumentArrayMethod;
 import dev.suffolk.engine.internal.build.BuildPlan;
 import dev.suffolk.engine.internal.build.Merge;
-import dev.suffolk.engine.internal.index.Catalog;
-import dev.suffolk.io.internal.part.PartReader;
-import dev.suffolk.io.internal.store.StoredIndex;
+import dev.suffolk.engine.internal.index.OpenIndex;
+import dev.suffolk.engine.internal.shardset.IndexFolder;
 import dev.suffolk.memory.Arena;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -13,6 +12,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,10 @@ public final class IndexMerger {
     this.indexes = List.copyOf(indexes);
   }
 
-  /** Starts the description of a merge of full or compact indexes that fold case alike. */
+  /**
+   * Starts the description of a merge of full or compact indexes, or shard sets, that fold case
+   * alike.
+   */
   public static IndexMerger of(List<Path> indexes) {
     return new IndexMerger(indexes);
   }
@@ -83,19 +86,15 @@ public final class IndexMerger {
         storeDocumentArray && compact == null ? DocumentArrayMethod.LOOKUP : null;
     BuildPlan plan = new BuildPlan(EnumSet.copyOf(parts), da, null, compact, mostShardSymbols);
     try (Arena arena = new Arena()) {
-      List<Merge.Source> sources = indexes.stream().map(folder -> open(arena, folder)).toList();
+      List<OpenIndex> sources = indexes.stream().flatMap(folder -> open(arena, folder)).toList();
       Merge.run(sources, plan, target, force, resources);
     }
     return Index.open(target);
   }
 
-  private static Merge.Source open(Arena arena, Path folder) {
-    StoredIndex stored = StoredIndex.open(arena, folder);
-    IndexKinds.Opener opener = IndexKinds.of(stored);
-    Catalog catalog = Catalog.read(stored);
-    Merge.Source source = new Merge.Source(stored, catalog, opener.open(stored, catalog));
-    // Opening maps a little of each part, which adds up over many indexes.
-    stored.parts().forEach(PartReader::release);
-    return source;
+  private static Stream<OpenIndex> open(Arena arena, Path folder) {
+    List<OpenIndex> members = IndexFolder.open(arena, folder, IndexKinds::open).members();
+    members.forEach(OpenIndex::release);
+    return members.stream();
   }
 }

@@ -3,13 +3,11 @@ package dev.suffolk;
 import dev.suffolk.engine.internal.derive.RowArray;
 import dev.suffolk.engine.internal.index.Alphabet;
 import dev.suffolk.engine.internal.index.Catalog;
-import dev.suffolk.engine.internal.index.CloseGuard;
 import dev.suffolk.engine.internal.index.IndexKind;
 import dev.suffolk.engine.internal.index.Matches;
+import dev.suffolk.engine.internal.index.OpenIndex;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.query.PatternSearch;
-import dev.suffolk.engine.internal.ranking.Best;
-import dev.suffolk.engine.internal.ranking.Bm25;
 import dev.suffolk.engine.internal.ranking.DocumentQueries;
 import dev.suffolk.engine.internal.ranking.DocumentValues;
 import dev.suffolk.engine.internal.ranking.FirstOccurrence;
@@ -24,15 +22,14 @@ import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.store.StoredIndex;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The document queries of an {@link Index}, on whichever of their optional parts it has. */
+/** The document queries of a {@link SingleIndex}, on whichever of their optional parts it has. */
 final class Retrieval {
-  private final CloseGuard guard;
+  private final Path folder;
   private final StoredIndex stored;
   private final Catalog catalog;
   private final IndexKind kind;
@@ -41,65 +38,51 @@ final class Retrieval {
   private final @Nullable WordIndex words;
   private final DocumentQueries queries;
 
-  Retrieval(CloseGuard guard, StoredIndex stored, Catalog catalog, IndexKind kind) {
-    this.guard = guard;
-    this.stored = stored;
-    this.catalog = catalog;
-    this.kind = kind;
+  /** Takes the folder that the user named, which for a shard is that of its set. */
+  Retrieval(OpenIndex index, Path folder) {
+    this.folder = folder;
+    this.stored = index.stored();
+    this.catalog = index.catalog();
+    this.kind = index.kind();
     this.patterns = new PatternSearch(kind, catalog.alphabet());
     this.ranking = Ranking.read(stored, catalog);
     this.words = WordIndex.read(stored, catalog);
     this.queries = new DocumentQueries(catalog, kind, ranking, Way.QUICKEST);
   }
 
-  Stream<DocumentCount> list(byte[] pattern) {
-    return ResultSpliterator.stream(
-        guard, arena -> queries.list(patterns.find(pattern), arena), this::counted);
+  DocumentValues list(byte[] pattern, Arena arena) {
+    return queries.list(patterns.find(pattern), arena);
   }
 
-  LongStream numbers(byte[] pattern) {
-    return ResultSpliterator.stream(
-            guard,
-            arena -> queries.listUncounted(patterns.find(pattern), arena),
-            (document, value) -> document)
-        .mapToLong(Long::longValue);
+  DocumentValues listUncounted(byte[] pattern, Arena arena) {
+    return queries.listUncounted(patterns.find(pattern), arena);
   }
 
   long count(byte[] pattern, long from, long to) {
-    if (from < 0 || from > to || to > catalog.documents()) {
-      throw new BadInputException(
-          "%s to %s is not a range of the %s documents".formatted(from, to, catalog.documents()));
-    }
-    return guard.call(() -> queries.count(patterns.find(pattern), from, to));
+    return queries.count(patterns.find(pattern), from, to);
   }
 
-  Stream<DocumentCount> top(byte[] pattern, long k) {
-    Query.requireTop(k);
-    return ResultSpliterator.stream(
-        guard, arena -> queries.top(patterns.find(pattern), k, arena), this::counted);
+  DocumentValues top(byte[] pattern, long k, Arena arena) {
+    return queries.top(patterns.find(pattern), k, arena);
   }
 
-  Stream<DocumentScore> search(Query query) {
-    return ResultSpliterator.stream(
-        guard,
-        arena -> best(query, arena),
-        (document, key) ->
-            new DocumentScore(document, catalog.names().get(document), Best.scoreOf(key)));
+  /** Finds a query's terms, and keeps its working memory in {@code scratch}. */
+  Search search(Query query, Arena scratch) {
+    requireSearchable();
+    return query.byWords()
+        ? wordIndex().search(wordsOf(query))
+        : queries.search(query.terms().stream().map(patterns::find).toList(), scratch);
   }
 
   List<Snippet> snippets(Query query, long document, int context) {
-    Passages.requireContext(context);
-    return guard.call(
-        () -> {
-          requireSearchable();
-          long length = catalog.boundaries().length(catalog.requireDocument(document));
-          long start = catalog.boundaries().start(document);
-          List<Words.Place> places =
-              query.byWords()
-                  ? Words.firstPlaces(wordsIn(document, query), kind, start, length)
-                  : substringPlaces(document, query);
-          return new Passages(kind, start, length).around(places, context);
-        });
+    requireSearchable();
+    long length = catalog.boundaries().length(document);
+    long start = catalog.boundaries().start(document);
+    List<Words.Place> places =
+        query.byWords()
+            ? Words.firstPlaces(wordsIn(document, query), kind, start, length)
+            : substringPlaces(document, query);
+    return new Passages(kind, start, length).around(places, context);
   }
 
   /** Proves the optional parts right. The kind's own parts have passed. */
@@ -120,23 +103,6 @@ final class Retrieval {
         RankingWriter.verify(stored, ranking, text, sa, job);
       }
     }
-  }
-
-  private DocumentValues best(Query query, Arena arena) {
-    requireSearchable();
-    try (Arena scratch = new Arena()) {
-      Search search =
-          query.byWords()
-              ? wordIndex().search(wordsOf(query))
-              : queries.search(query.terms().stream().map(patterns::find).toList(), scratch);
-      Bm25 scoring =
-          new Bm25(catalog.documents(), search.totalLength(), search.documentFrequencies());
-      return search.top(scoring, query.top(), arena);
-    }
-  }
-
-  private DocumentCount counted(long document, long occurrences) {
-    return new DocumentCount(document, catalog.names().get(document), occurrences);
   }
 
   private List<Words.Place> substringPlaces(long document, Query query) {
@@ -169,7 +135,7 @@ final class Retrieval {
   private WordIndex wordIndex() {
     if (words == null) {
       throw new BadInputException(
-          stored.folder() + " has no index of words; make one with 'suffolk build --with words'");
+          folder + " has no index of words; make one with 'suffolk build --with words'");
     }
     return words;
   }
@@ -178,7 +144,7 @@ final class Retrieval {
     if (!kind.findsEveryOccurrence()) {
       throw new BadInputException(
           "%s is a %s index, which can't score documents; make a full one with 'suffolk build'"
-              .formatted(stored.folder(), stored.kind()));
+              .formatted(folder, stored.kind()));
     }
   }
 

@@ -30,6 +30,7 @@ class CallsTest extends InFolder {
         "build in -o x --keep-case --ignore-case|exclude each other",
         "build in -o x --format lines --field a|JSON Lines",
         "build in -o x --width 16|32 or 64",
+        "build in -o x --shard-size 0|size",
         "build in -o x --threads 0|--threads",
         "build in -o x --memory lots|size",
         "build in -o x --memory 99999999t|size",

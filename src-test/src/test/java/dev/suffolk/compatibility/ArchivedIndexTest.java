@@ -15,7 +15,14 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class ArchivedIndexTest {
   @ParameterizedTest
-  @ValueSource(strings = {"1-full", "1-compact-fm", "1-compact-psi-ef", "1-compact-psi-delta"})
+  @ValueSource(
+      strings = {
+        "1-full",
+        "1-compact-fm",
+        "1-compact-psi-ef",
+        "1-compact-psi-delta",
+        "1-shard-set"
+      })
   void opensVerifiesAndAnswers(String name) {
     try (Index index = Index.open(Path.of("src/test/resources/archived", name))) {
       index.verify();

@@ -50,11 +50,11 @@ class CorruptionTest {
   @EnumSource
   void wrongContentsUnderRightChecksumsAreFoundOrHarmless(Specimen specimen) throws IOException {
     Path target = specimen.buildAt(folder.resolve("x"));
-    Path manifest = target.resolve("manifest");
-    byte[] wholeManifest = Files.readAllBytes(manifest);
     List<Object> sound = exports(target);
     for (Path file : files(target)) {
       byte[] whole = Files.readAllBytes(file);
+      Path manifest = file.resolveSibling("manifest");
+      byte[] wholeManifest = Files.readAllBytes(manifest);
       int found = 0;
       for (int flip = 0; flip < FLIPS_A_FILE; flip++) {
         Envelopes.forge(file, flipped(whole, Envelopes.HEADER));

@@ -32,6 +32,7 @@ enum Specimen {
               .build(target)),
   PSI_EF(target -> documents().compact(fewSteps().withKind(Kind.PSI_EF)).build(target)),
   PSI_DELTA(target -> documents().compact(fewSteps().withKind(Kind.PSI_DELTA)).build(target)),
+  SHARD_SET(target -> documents().shardSize(40).build(target)),
   SPARSE(target -> documents().buildSparse(target, SparseOptions.motif("a"))),
   SPARSE_64_ALL_BYTES(
       target ->

@@ -54,6 +54,14 @@ final class BuildCommand extends Subcommand {
       description = "Of the suffix array's entries: auto, 32, 64. Default: auto.")
   String width = "auto";
 
+  @Option(
+      names = "--shard-size",
+      paramLabel = "SYMBOLS",
+      converter = Converters.Size.class,
+      description =
+          "Make a folder of shards of about this size, such as 500m, that answers as one.")
+  @Nullable Long shardSize;
+
   @Option(names = "--compact", description = "Make a compact index, shaped by the next options.")
   boolean compact;
 
@@ -97,6 +105,9 @@ final class BuildCommand extends Subcommand {
       builder.compact(form.options());
     } else if (form.isGiven()) {
       throw new WrongCall("--kind, --bits, --shape, --sample and --sampling need --compact");
+    }
+    if (shardSize != null) {
+      builder.shardSize(shardSize);
     }
     switch (width) {
       case "auto" -> {}

@@ -7,7 +7,6 @@ import dev.suffolk.Resources;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.output.OutputFile;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -92,7 +91,7 @@ final class ExportCommand extends IndexCommand {
   private boolean isInIndex(Path file) {
     Path folder = file.toAbsolutePath().getParent();
     try {
-      return folder != null && Files.isSameFile(folder, path);
+      return folder != null && folder.toRealPath().startsWith(path.toRealPath());
     } catch (IOException missingFolder) {
       return false;
     }

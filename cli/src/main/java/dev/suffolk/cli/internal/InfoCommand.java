@@ -38,6 +38,7 @@ final class InfoCommand extends IndexCommand {
   private static Map<String, Object> facts(IndexInfo info) {
     Map<String, Object> facts = new LinkedHashMap<>();
     facts.put("kind", info.kind());
+    info.shards().ifPresent(count -> facts.put("shards", count));
     facts.putAll(info.settings());
     facts.put("format_version", info.formatVersion());
     facts.put("documents", info.documents());

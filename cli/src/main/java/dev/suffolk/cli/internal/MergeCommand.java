@@ -17,7 +17,7 @@ final class MergeCommand extends Subcommand {
   @Parameters(
       arity = "1..*",
       paramLabel = "INDEX",
-      description = "Full or compact indexes, in the order that their documents are to have.")
+      description = "Full or compact indexes, or shard sets, in the order of their documents.")
   List<Path> indexes = new ArrayList<>();
 
   @Option(

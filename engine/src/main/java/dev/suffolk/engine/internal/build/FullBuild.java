@@ -41,7 +41,7 @@ public final class FullBuild {
   private final Background background;
   private final Job job;
 
-  private FullBuild(BuildPlan plan, IndexTarget target, Background background, Job job) {
+  FullBuild(BuildPlan plan, IndexTarget target, Background background, Job job) {
     this.plan = plan;
     this.target = target;
     this.background = background;
@@ -72,27 +72,32 @@ public final class FullBuild {
 
   private void build(Sources sources, InputOptions options, long knownBytes) {
     job.phase("reading");
+    try (Collector collector = collector(knownBytes)) {
+      finish(collector, sources.readInto(collector, options, target, job));
+    }
+  }
+
+  Collector collector(long knownBytes) {
     // Room that is reserved and never used still counts against a limit on address space.
     long expectedBytes = Math.min(knownBytes + knownBytes / 16 + 64, Room.freeMemory() / 5);
-    try (Collector collector =
-        new Collector(expectedBytes, sofar -> makeRoom(sofar, Symbols.FIRST_LETTER, knownBytes))) {
-      boolean folded = sources.readInto(collector, options, target, job);
-      Alphabet alphabet = collector.alphabet(folded, job);
-      long disk = makeRoom(collector, alphabet.size(), 0);
-      if (collector.isSpilled()) {
-        new ShardedBuild(plan, target, collector, alphabet, job).run(ShardOrder.SORTED);
-        return;
-      }
-      job.listener()
-          .note("building in memory, with at least " + Room.size(disk) + " of disk space");
-      IntArray text = collector.encode(alphabet, job.workers());
-      if (plan.compact() == null) {
-        store(collector, alphabet, text);
-      } else {
-        storeCompact(collector, alphabet, text, plan.compact());
-      }
-      ShardFolder.clear(job.temporaryFolder(target), target);
+    return new Collector(expectedBytes, sofar -> makeRoom(sofar, Symbols.FIRST_LETTER, knownBytes));
+  }
+
+  void finish(Collector collector, boolean folded) {
+    Alphabet alphabet = collector.alphabet(folded, job);
+    long disk = makeRoom(collector, alphabet.size(), 0);
+    if (collector.isSpilled()) {
+      new ShardedBuild(plan, target, collector, alphabet, job).run(ShardOrder.SORTED);
+      return;
     }
+    job.listener().note("building in memory, with at least " + Room.size(disk) + " of disk space");
+    IntArray text = collector.encode(alphabet, job.workers());
+    if (plan.compact() == null) {
+      store(collector, alphabet, text);
+    } else {
+      storeCompact(collector, alphabet, text, plan.compact());
+    }
+    ShardFolder.clear(job.temporaryFolder(target), target);
   }
 
   /**

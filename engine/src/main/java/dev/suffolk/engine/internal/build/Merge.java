@@ -1,14 +1,12 @@
 package dev.suffolk.engine.internal.build;
 
 import dev.suffolk.Resources;
-import dev.suffolk.engine.internal.index.Catalog;
-import dev.suffolk.engine.internal.index.IndexKind;
+import dev.suffolk.engine.internal.index.OpenIndex;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.shard.Shard;
 import dev.suffolk.engine.internal.shard.ShardOrder;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.store.IndexTarget;
-import dev.suffolk.io.internal.store.StoredIndex;
 import dev.suffolk.memory.IntArray;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,9 +24,6 @@ public final class Merge implements ShardOrder {
    */
   private static final int MOST_APART = 16;
 
-  /** An open index. */
-  public record Source(StoredIndex stored, Catalog catalog, IndexKind kind) {}
-
   /** The inputs by their first positions in the merged text. */
   private final TreeMap<Long, MergeInput> inputs = new TreeMap<>();
 
@@ -37,11 +32,11 @@ public final class Merge implements ShardOrder {
   private Merge() {}
 
   public static void run(
-      List<Source> sources, BuildPlan plan, Path output, boolean replace, Resources resources) {
+      List<OpenIndex> sources, BuildPlan plan, Path output, boolean replace, Resources resources) {
     requireMergeable(sources);
     Merge merge = new Merge();
     try (Job job = new Job(resources, () -> {})) {
-      for (Source source : sources) {
+      for (OpenIndex source : sources) {
         MergeInput input = new MergeInput(source);
         merge.inputs.put(merge.length, input);
         merge.length += input.length();
@@ -58,7 +53,7 @@ public final class Merge implements ShardOrder {
     NavigableSet<Long> fences = new TreeSet<>();
     inputs.forEach(
         (start, input) -> {
-          if (inputs.size() <= MOST_APART || input.length() >= length / MOST_APART) {
+          if (keepsItsOrder(input)) {
             fences.add(start);
             fences.add(start + input.length());
           }
@@ -69,7 +64,7 @@ public final class Merge implements ShardOrder {
   @Override
   public void fill(Shard shard, String title, IntArray text, int codes, IntArray sa, Job job) {
     Map.Entry<Long, MergeInput> first = Objects.requireNonNull(inputs.floorEntry(shard.start()));
-    if (shard.end() > first.getKey() + first.getValue().length()) {
+    if (!keepsItsOrder(first.getValue())) {
       ShardOrder.SORTED.fill(shard, title, text, codes, sa, job);
     } else {
       job.phase("reading " + title);
@@ -83,8 +78,12 @@ public final class Merge implements ShardOrder {
       collector.spill(tmp);
       for (MergeInput input : inputs.values()) {
         try {
-          input.prepare(tmp, job);
+          input.prepare(keepsItsOrder(input), tmp, job);
           input.readInto(collector, job);
+          if (!keepsItsOrder(input)) {
+            // There may be thousands, and a compact one holds open files.
+            input.close();
+          }
         } catch (IndexOutOfBoundsException damage) {
           throw input.outOfBounds();
         }
@@ -93,12 +92,16 @@ public final class Merge implements ShardOrder {
     }
   }
 
-  private static void requireMergeable(List<Source> sources) {
+  private boolean keepsItsOrder(MergeInput input) {
+    return inputs.size() <= MOST_APART || input.length() >= length / MOST_APART;
+  }
+
+  private static void requireMergeable(List<OpenIndex> sources) {
     if (sources.isEmpty()) {
       throw new BadInputException("there are no indexes to merge");
     }
-    Source first = sources.get(0);
-    for (Source source : sources) {
+    OpenIndex first = sources.get(0);
+    for (OpenIndex source : sources) {
       if (source.kind().sparsePositions().isPresent()) {
         throw new BadInputException(
             source.stored().folder()

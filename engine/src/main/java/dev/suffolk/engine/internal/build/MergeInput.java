@@ -10,6 +10,7 @@ import dev.suffolk.engine.internal.index.Alphabet;
 import dev.suffolk.engine.internal.index.Boundaries;
 import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.index.Names;
+import dev.suffolk.engine.internal.index.OpenIndex;
 import dev.suffolk.engine.internal.index.RowPieces;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.error.CorruptIndexException;
@@ -27,18 +28,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One index of a merge, with its text and suffix array in mapped files. */
 final class MergeInput implements AutoCloseable {
   private static final int STEP = 1 << 16;
   private static final long RELEASE_EVERY = 4L << 20;
 
-  private final Spillable restored = new Spillable();
-  private final Merge.Source source;
+  private @Nullable Spillable restored;
+  private final OpenIndex source;
   private final Catalog catalog;
   private final Map<IndexArray, IntArray> arrays = new EnumMap<>(IndexArray.class);
 
-  MergeInput(Merge.Source source) {
+  MergeInput(OpenIndex source) {
     this.source = source;
     this.catalog = source.catalog();
   }
@@ -49,18 +51,21 @@ final class MergeInput implements AutoCloseable {
   }
 
   /** Checks what will be read. A compact index's arrays are restored to temporary files. */
-  void prepare(Path tmp, Job job) {
+  void prepare(boolean withOrder, Path tmp, Job job) {
     StoredIndex stored = source.stored();
-    List<IndexArray> needed = List.of(IndexArray.TEXT, IndexArray.SA);
+    List<IndexArray> needed =
+        withOrder ? List.of(IndexArray.TEXT, IndexArray.SA) : List.of(IndexArray.TEXT);
     job.phase("checksums");
     job.verifyChecksums(stored.part(Boundaries.PART), stored.part(Names.PART));
     if (source.kind() instanceof FullIndex) {
-      job.verifyChecksums(partOf(IndexArray.SA), partOf(IndexArray.TEXT));
+      job.verifyChecksums(needed.stream().map(this::partOf).toArray(PartReader[]::new));
       needed.forEach(array -> arrays.put(array, partOf(array).readArray()));
       return;
     }
-    List<Column> columns = List.of(restored.add(0), restored.add(0));
-    restored.spill(tmp);
+    Spillable files = new Spillable();
+    restored = files;
+    List<Column> columns = needed.stream().map(array -> files.add(0)).toList();
+    files.spill(tmp);
     for (int i = 0; i < needed.size(); i++) {
       Column column = columns.get(i);
       try (Arena arena = new Arena()) {
@@ -155,7 +160,12 @@ final class MergeInput implements AutoCloseable {
 
   @Override
   public void close() {
-    restored.close();
+    Spillable files = restored;
+    restored = null;
+    arrays.clear();
+    if (files != null) {
+      files.close();
+    }
   }
 
   private void decode(RawArray codes, byte[] bytes) {

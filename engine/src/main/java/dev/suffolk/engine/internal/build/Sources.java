@@ -77,6 +77,7 @@ public final class Sources {
         folded = reader.readInto(sink, new Relay(job, reader.storedBytes())).caseFolded();
       } else if (source instanceof Document document
           && (document.content.length > 0 || !options.skipEmpty())) {
+        sink.settleCase(folded);
         sink.begin(document.name, document.name.length);
         byte[] content = folded ? Alphabet.upperCase(document.content) : document.content;
         sink.append(content, 0, content.length);

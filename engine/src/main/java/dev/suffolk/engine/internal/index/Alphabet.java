@@ -35,7 +35,7 @@ public final class Alphabet {
     }
   }
 
-  static Alphabet read(StoredIndex stored) {
+  public static Alphabet read(StoredIndex stored) {
     long[] words = new long[BYTES_IN_USE.length];
     for (int i = 0; i < words.length; i++) {
       words[i] = stored.property(BYTES_IN_USE[i], Long.MIN_VALUE, Long.MAX_VALUE);
@@ -65,6 +65,10 @@ public final class Alphabet {
   /** Returns the number of codes, with those of the terminator and the separator. */
   public int size() {
     return bytes.length;
+  }
+
+  public BitSet bytesInUse() {
+    return (BitSet) inUse.clone();
   }
 
   public int distinctBytes() {

@@ -20,14 +20,22 @@ public record Catalog(
   private static final String DOCUMENTS = "documents";
 
   public static Catalog read(StoredIndex stored) {
-    long symbols = stored.property(SYMBOLS, 2, MAX_SYMBOLS);
-    long documents = stored.property(DOCUMENTS, 1, symbols - 1);
+    long symbols = symbolsOf(stored);
+    long documents = documentsOf(stored);
     return new Catalog(
         symbols,
         documents,
         Alphabet.read(stored),
         new Boundaries(stored.part(Boundaries.PART), documents, symbols),
         new Names(stored.part(Names.PART), documents));
+  }
+
+  public static long symbolsOf(StoredIndex stored) {
+    return stored.property(SYMBOLS, 2, MAX_SYMBOLS);
+  }
+
+  public static long documentsOf(StoredIndex stored) {
+    return stored.property(DOCUMENTS, 1, symbolsOf(stored) - 1);
   }
 
   /** Returns the manifest's properties for a collection. A kind of index may add its own. */
@@ -45,6 +53,11 @@ public record Catalog(
 
   /** Returns a number that a user gave, if it is a document's. */
   public long requireDocument(long document) {
+    return requireDocument(document, documents);
+  }
+
+  /** Does the same for a collection of some documents. */
+  public static long requireDocument(long document, long documents) {
     if (document < 0 || document >= documents) {
       throw new BadInputException(
           "there is no document " + document + "; numbers run from 0 to " + (documents - 1));

@@ -29,6 +29,11 @@ public final class Room {
     return Math.max(0, Math.min(least, system.addressSpace()));
   }
 
+  /** Returns the resident bytes of this process, or 0 if they are unknown. */
+  public static long resident() {
+    return new SystemLimits(ROOT).resident();
+  }
+
   /** Returns the most that some work may hold at its peak, given what it holds of that now. */
   public static long spareMemory(Resources resources, long held) {
     long resident = Math.max(held, new SystemLimits(ROOT).resident());

@@ -79,7 +79,8 @@ public final class ArrayExport {
     }
   }
 
-  private static void requireBytesWillDo(Alphabet alphabet, ExportFormat format) {
+  /** Refuses to export the text or the BWT where bytes can't hold it. */
+  public static void requireBytesWillDo(Alphabet alphabet, ExportFormat format) {
     if (format != ExportFormat.BINARY) {
       throw new BadInputException("bwt and text are bytes; leave out --bytes and --decimal");
     }

@@ -31,7 +31,12 @@ public final class HitKeys {
     return (key & 1) != 0;
   }
 
-  long count() {
+  /** Returns at most some of these hits. */
+  public HitKeys atMost(long limit) {
+    return limit >= count ? this : new HitKeys(forward, reverse, limit, patternLength);
+  }
+
+  public long count() {
     return count;
   }
 

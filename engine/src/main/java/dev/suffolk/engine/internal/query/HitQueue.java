@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  * pattern with many is sorted off the heap when its turn comes.
  */
 public final class HitQueue {
-  private static final int MOST_ON_HEAP = 1 << 17;
+  /** The most hits that a queue holds on the heap. */
+  public static final int MOST_ON_HEAP = 1 << 17;
+
   private static final long[] NO_KEYS = {};
 
   private final CloseGuard guard;

@@ -9,6 +9,7 @@ import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -23,23 +24,29 @@ public final class NameLookup {
   private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
 
   private final Arena arena;
-  private final Names names;
+  private final long documents;
+  private final LongFunction<byte[]> names;
   private final AtomicLong lookups = new AtomicLong();
   private volatile @Nullable Table table;
 
   public NameLookup(Arena arena, Names names) {
+    this(arena, names.size(), names::get);
+  }
+
+  public NameLookup(Arena arena, long documents, LongFunction<byte[]> names) {
+    this.documents = documents;
     this.arena = arena;
     this.names = names;
   }
 
   /** Returns the first {@code most} documents with a name, in order. */
   public long[] find(byte[] name, int most) {
-    long none = names.size();
+    long none = documents;
     Table chains = table == null && lookups.getAndIncrement() < SCANS ? null : table();
     LongStream.Builder found = LongStream.builder();
     long document = chains == null ? 0 : none - chains.heads.get(bucket(name));
     for (int left = most; left > 0 && document < none; ) {
-      if (Arrays.equals(names.get(document), name)) {
+      if (Arrays.equals(names.apply(document), name)) {
         found.add(document);
         left--;
       }
@@ -76,14 +83,13 @@ public final class NameLookup {
   private synchronized Table buildTable() {
     Table built = table;
     if (built == null) {
-      long documents = names.size();
       Width width = Width.holding(documents);
       built =
           new Table(
               IntArray.allocate(arena, documents, width),
               IntArray.allocate(arena, documents, width));
       for (long document = documents - 1; document >= 0; document--) {
-        long bucket = bucket(names.get(document));
+        long bucket = bucket(names.apply(document));
         built.links.set(document, built.heads.get(bucket));
         built.heads.set(bucket, documents - document);
       }
@@ -97,7 +103,7 @@ public final class NameLookup {
     for (byte next : name) {
       hash = (Long.rotateLeft(hash, 23) + next) * GOLDEN_RATIO;
     }
-    return Math.multiplyHigh(hash >>> 1, 2 * names.size());
+    return Math.multiplyHigh(hash >>> 1, 2 * documents);
   }
 
   /** Chains in rising order. An entry counts back from the end, so that 0 means no document. */

@@ -23,6 +23,14 @@ public final class PatternSearch {
     this.alphabet = alphabet;
   }
 
+  /** Returns a pattern that a user gave, unless it is empty. */
+  public static byte[] requirePattern(byte[] pattern) {
+    if (pattern.length == 0) {
+      throw new BadInputException("a pattern is empty; give at least one byte");
+    }
+    return pattern;
+  }
+
   public Matches find(byte[] pattern) {
     byte[] prepared = prepare(pattern);
     return prepared == null ? Matches.NONE : kind.find(prepared);
@@ -32,12 +40,19 @@ public final class PatternSearch {
     return findAll(patterns.toArray(byte[][]::new), UnaryOperator.identity(), threads);
   }
 
-  /** Finds each pattern, and chooses which of its occurrences become hits. */
-  public HitKeys[] selectHits(List<byte[]> list, LocateOptions options, int threads) {
+  /**
+   * Finds each pattern, and chooses which of its occurrences become hits.
+   *
+   * @param collection the alphabet of the whole collection, which settles what A pairs with
+   */
+  public HitKeys[] selectHits(
+      List<byte[]> list, LocateOptions options, Alphabet collection, int threads) {
     byte[][] patterns = list.toArray(byte[][]::new);
     Matches[] forward = findAll(patterns, UnaryOperator.identity(), threads);
     Matches[] reverse =
-        options.bothStrands() ? findAll(patterns, new ReverseComplement(alphabet), threads) : null;
+        options.bothStrands()
+            ? findAll(patterns, new ReverseComplement(collection), threads)
+            : null;
     HitKeys[] hits = new HitKeys[patterns.length];
     for (int i = 0; i < hits.length; i++) {
       Matches other = reverse == null ? Matches.NONE : reverse[i];
@@ -81,9 +96,7 @@ public final class PatternSearch {
 
   /** Returns the pattern as the index would have stored it, or null if it can't occur. */
   private byte @Nullable [] prepare(byte[] pattern) {
-    if (pattern.length == 0) {
-      throw new BadInputException("a pattern is empty; give at least one byte");
-    }
+    requirePattern(pattern);
     byte[] folded = alphabet.foldsCase() ? Alphabet.upperCase(pattern) : pattern;
     for (byte next : folded) {
       if (!alphabet.contains(next)) {

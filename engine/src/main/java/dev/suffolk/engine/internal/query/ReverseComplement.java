@@ -7,13 +7,13 @@ import java.util.function.UnaryOperator;
  * The other strand of a pattern. IUPAC letters are complemented in their own case, and other bytes
  * stay. A pairs with U in a text that has U and no T.
  */
-final class ReverseComplement implements UnaryOperator<byte[]> {
+public final class ReverseComplement implements UnaryOperator<byte[]> {
   private static final String LETTERS = "ATUCGRYKMBVDH";
   private static final String COMPLEMENTS = "TAAGCYRMKVBHD";
 
   private final byte[] complements = new byte[Alphabet.BYTE_VALUES];
 
-  ReverseComplement(Alphabet alphabet) {
+  public ReverseComplement(Alphabet alphabet) {
     for (int value = 0; value < complements.length; value++) {
       complements[value] = (byte) value;
     }

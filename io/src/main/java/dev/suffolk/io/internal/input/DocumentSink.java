@@ -5,6 +5,9 @@ package dev.suffolk.io.internal.input;
  * the length of a call, unless a method says otherwise.
  */
 public interface DocumentSink {
+  /** Hears, before the first document, whether all are folded to upper case. It may hear again. */
+  default void settleCase(boolean folded) {}
+
   /** Starts a document whose name is the first {@code nameLength} bytes of {@code name}. */
   void begin(byte[] name, int nameLength);
 

@@ -108,6 +108,7 @@ final class Documents {
     boolean wanted = rule == CaseRule.BY_FORMAT ? sequences : rule == CaseRule.FOLD;
     if (count == 0) {
       folds = wanted;
+      sink.settleCase(folds);
     } else if (wanted != folds) {
       reading.warn(
           Doubt.MIXED_CASE_RULES,

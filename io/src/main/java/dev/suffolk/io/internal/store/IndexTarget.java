@@ -106,11 +106,19 @@ public final class IndexTarget {
       String current = StoredIndex.currentGeneration(path);
       for (Path part : ended) {
         if (!FileNames.generationOf(part).equals(current)) {
-          Files.deleteIfExists(part);
+          delete(part);
         }
       }
     } catch (IOException | SuffolkException unreadable) {
       // Without a sound manifest nothing is known to be spare. The next build tries again.
+    }
+  }
+
+  private static void delete(Path part) throws IOException {
+    if (ShardSetNames.isShards(String.valueOf(part.getFileName()))) {
+      WorkFolder.deleteTree(part);
+    } else {
+      Files.deleteIfExists(part);
     }
   }
 
@@ -155,7 +163,7 @@ public final class IndexTarget {
     }
   }
 
-  private static void sync(Path folder) throws IOException {
+  static void sync(Path folder) throws IOException {
     try (FileChannel channel = FileChannel.open(folder, READ)) {
       channel.force(true);
     } catch (IOException failure) {

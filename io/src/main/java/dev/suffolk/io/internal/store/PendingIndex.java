@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentSkipListMap;
 
 /**
@@ -19,6 +20,8 @@ import java.util.concurrent.ConcurrentSkipListMap;
  * Threads may write different parts at once.
  */
 public final class PendingIndex implements AutoCloseable {
+  private static final String NEXT_SHARD = "next-shard";
+
   /** Writes the fields of one part. */
   @FunctionalInterface
   public interface Content {
@@ -76,6 +79,34 @@ public final class PendingIndex implements AutoCloseable {
     parts.remove(part);
     try {
       work.change(folder -> Files.deleteIfExists(fileOf(part, folder)));
+    } catch (IOException failure) {
+      throw failed(failure);
+    }
+  }
+
+  public UUID identity() {
+    return work.identity();
+  }
+
+  /** Returns the place at which to build the next shard of a set. */
+  public Path nextShard() {
+    try {
+      return work.change(folder -> folder.resolve(NEXT_SHARD));
+    } catch (IOException failure) {
+      throw failed(failure);
+    }
+  }
+
+  /** Moves the index at {@link #nextShard} in among the shards, under a name. */
+  public void keepShard(String name) {
+    try {
+      work.change(
+          folder -> {
+            Path shards = Files.createDirectories(folder.resolve(ShardSetNames.shards(identity())));
+            Files.move(folder.resolve(NEXT_SHARD), shards.resolve(name));
+            IndexTarget.sync(shards);
+            return shards;
+          });
     } catch (IOException failure) {
       throw failed(failure);
     }

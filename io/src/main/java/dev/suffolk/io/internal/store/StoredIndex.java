@@ -13,6 +13,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 
 /**
  * The mapped files of one generation of an index. Every part is mapped on opening, so the index
@@ -81,6 +82,10 @@ public final class StoredIndex {
 
   public Path folder() {
     return folder;
+  }
+
+  public UUID identity() {
+    return manifest.identity();
   }
 
   public String kind() {

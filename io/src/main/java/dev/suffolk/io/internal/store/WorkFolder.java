@@ -178,12 +178,17 @@ public final class WorkFolder implements Closeable {
     Files.deleteIfExists(parent.resolve(LOCK_PREFIX + generation));
   }
 
-  private static void deleteTree(Path path) throws IOException {
-    if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
-      for (Path entry : FileNames.list(path, name -> true)) {
-        deleteTree(entry);
+  /** Deletes a file, or a folder with all in it. It follows no links. */
+  public static void deleteTree(Path path) throws IOException {
+    try {
+      if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
+        for (Path entry : FileNames.list(path, name -> true)) {
+          deleteTree(entry);
+        }
       }
+      Files.delete(path);
+    } catch (NoSuchFileException gone) {
+      // It never was there, or it is a work folder within this one and its own hook came first.
     }
-    Files.deleteIfExists(path);
   }
 }

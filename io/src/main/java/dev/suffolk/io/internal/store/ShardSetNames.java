@@ -1,0 +1,43 @@
+package dev.suffolk.io.internal.store;
+
+import java.util.UUID;
+
+/** The names in the folder of a shard set, as docs/format-shards.md specifies them. */
+public final class ShardSetNames {
+  public static final String MANIFEST = FileNames.MANIFEST;
+  public static final String TABLE_PART = "shard-table";
+
+  private static final String SHARDS = "shards";
+  private static final int DOCUMENT_DIGITS = 15;
+
+  private ShardSetNames() {}
+
+  /** Returns the name of a set's table. */
+  public static String table(UUID set) {
+    return FileNames.partFile(TABLE_PART, set);
+  }
+
+  /** Returns the name of the folder that holds a set's shards. */
+  public static String shards(UUID set) {
+    return FileNames.partFile(SHARDS, set);
+  }
+
+  /** Returns the name of a shard in that folder. Names sort as the documents do. */
+  public static String shard(long firstDocument, UUID shard) {
+    String digits = Long.toString(firstDocument);
+    return FileNames.partFile("0".repeat(DOCUMENT_DIGITS - digits.length()) + digits, shard);
+  }
+
+  public static boolean isTable(String name) {
+    return isOfAGeneration(name) && name.startsWith(TABLE_PART + ".");
+  }
+
+  public static boolean isShards(String name) {
+    return isOfAGeneration(name) && name.startsWith(SHARDS + ".");
+  }
+
+  /** Tells whether a name is that of a part of any kind of index, or of a folder of shards. */
+  public static boolean isOfAGeneration(String name) {
+    return FileNames.isPartFile(name);
+  }
+}

@@ -24,6 +24,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <test.flags/>
+    <!-- A module that isn't a library sets this, and gets no sources or Javadoc jar. -->
+    <library.skip>false</library.skip>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -115,6 +117,58 @@
   </build>
 
   <profiles>
+    <!-- What only a release needs. -DskipDist leaves out this profile, here and in cli. -->
+    <profile>
+      <id>dist</id>
+      <activation>
+        <property>
+          <name>!skipDist</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <configuration>
+              <skipSource>${library.skip}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${library.skip}</skip>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <!-- A comment names its parameters and its result in its sentences, not in tags. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <bottom>${project.artifactId} ${project.version}</bottom>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+              <additionalJOptions>
+                <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>lint</id>
       <build>
@@ -193,6 +247,73 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- A module's src/api holds its released API as stubs, which become japicmp's old jar. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>api-baseline</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <exportAntProperties>true</exportAntProperties>
+                  <target>
+                    <condition property="japicmp.skip" else="true" value="false">
+                      <available file="src/api"/>
+                    </condition>
+                    <delete dir="${project.build.directory}/api" quiet="true"/>
+                    <mkdir dir="${project.build.directory}/api/classes"/>
+                    <javac srcdir="." includes="src/api/**" sourcepath="" encoding="UTF-8"
+                        destdir="${project.build.directory}/api/classes" includeantruntime="false"
+                        classpathref="maven.compile.classpath" release="${maven.compiler.release}">
+                      <compilerarg value="-proc:none"/>
+                    </javac>
+                    <jar basedir="${project.build.directory}/api/classes"
+                        destfile="${project.build.directory}/api/baseline.jar"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.build.directory}/api/baseline.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <excludes>
+                  <exclude>*.internal</exclude>
+                </excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <skipHtmlReport>true</skipHtmlReport>
+                <skipMarkdownReport>true</skipMarkdownReport>
+                <skipXmlReport>true</skipXmlReport>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -13,6 +13,7 @@
   <description>Benchmarks against peers, and workspace measurement.</description>
 
   <properties>
+    <library.skip>true</library.skip>
     <!-- The workspace meter counts the heap exactly only with these. -->
     <test.flags>-XX:-UseTLAB -XX:+UseSerialGC</test.flags>
   </properties>

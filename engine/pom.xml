@@ -25,4 +25,18 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <!-- Users depend on this artifact alone, so its Javadoc covers the two below it too. -->
+            <sourcepath>${basedir}/src/main/java:${basedir}/../io/src/main/java:${basedir}/../memory/src/main/java</sourcepath>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
 </project>

@@ -12,6 +12,10 @@
   <artifactId>suffolk-tests</artifactId>
   <description>End-to-end, fault and compatibility tests.</description>
 
+  <properties>
+    <library.skip>true</library.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.suffolk</groupId>

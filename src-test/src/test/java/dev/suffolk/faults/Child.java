@@ -28,7 +28,7 @@ final class Child implements AutoCloseable {
   static Child start(List<String> wrapper, Class<?> main, Object... args) throws IOException {
     List<String> flags =
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-            .filter(flag -> flag.matches("--(add-|enable-native|sun-misc).*"))
+            .filter(flag -> flag.matches("(--add-|--enable-native|-Dsun.misc).*"))
             .toList();
     return start(wrapper, flags, main, args);
   }

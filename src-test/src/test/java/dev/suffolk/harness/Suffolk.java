@@ -53,9 +53,6 @@ public final class Suffolk {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     words.add("@" + ROOT.resolve("config/jvm.options"));
-    if (Runtime.version().feature() >= 23) {
-      words.add("--sun-misc-unsafe-memory-access=allow");
-    }
     words.addAll(List.of("-Xmx64m", "-XX:+UseSerialGC", "-XX:-UsePerfData"));
     words.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     Arrays.stream(args).map(String::valueOf).forEach(words::add);

@@ -44,6 +44,15 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>../config</directory>
+        <includes>
+          <include>jvm.options</include>
+        </includes>
+        <targetPath>dev/suffolk/memory</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

@@ -104,7 +104,7 @@ public final class Index implements AutoCloseable {
     return guard.call(() -> backend.name(requireDocument(document)));
   }
 
-  /** Returns a document's bytes in number. */
+  /** Returns how many bytes a document has. */
   public long length(long document) {
     return guard.call(() -> backend.length(requireDocument(document)));
   }
@@ -117,6 +117,11 @@ public final class Index implements AutoCloseable {
   /** Returns the number of the document with a name. There must be exactly one. */
   public long document(byte[] name) {
     return guard.call(() -> lookup.only(name));
+  }
+
+  /** Returns the numbers of the first {@code most} documents with a name, in order. */
+  public long[] documentsNamed(String name, int most) {
+    return documentsNamed(name.getBytes(UTF_8), most);
   }
 
   /** Returns the numbers of the first {@code most} documents with a name, in order. */
@@ -147,6 +152,11 @@ public final class Index implements AutoCloseable {
   /** Returns every hit of a pattern, by document and then by start. */
   public Stream<Hit> locate(byte[] pattern) {
     return locate(pattern, LocateOptions.defaults());
+  }
+
+  /** Returns hits of a pattern, as {@link #locate(byte[], LocateOptions)} does. */
+  public Stream<Hit> locate(String pattern, LocateOptions options) {
+    return locate(pattern.getBytes(UTF_8), options);
   }
 
   /**

@@ -4,7 +4,7 @@ import static dev.suffolk.Indexes.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.suffolk.memory.NativeMemory;
+import dev.suffolk.memory.internal.NativeMemory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;

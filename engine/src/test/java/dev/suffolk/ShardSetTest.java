@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.error.CorruptIndexException;
-import dev.suffolk.memory.NativeMemory;
+import dev.suffolk.memory.internal.NativeMemory;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;

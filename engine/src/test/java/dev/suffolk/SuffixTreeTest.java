@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.suffolk.engine.internal.sparse.HardTexts;
 import dev.suffolk.error.BadInputException;
-import dev.suffolk.memory.NativeMemory;
+import dev.suffolk.memory.internal.NativeMemory;
 import dev.suffolk.tree.Locus;
 import dev.suffolk.tree.Node;
 import dev.suffolk.tree.SuffixTree;

@@ -29,18 +29,22 @@ public final class DocumentArrayBuilder {
   private DocumentArrayMethod method = DocumentArrayMethod.LOOKUP;
   private long separator = Symbols.SEPARATOR;
   private boolean plainOrder;
-  private boolean verify = true;
+  private boolean verified = true;
   private int lanes = DocumentArrays.DEFAULT_LANES;
   private Resources resources = Resources.defaults();
 
-  /** Takes a text of any width, and its suffix array of 32 or 64 bits. */
-  public DocumentArrayBuilder(IntArray text, IntArray sa) {
+  private DocumentArrayBuilder(IntArray text, IntArray sa) {
+    this.text = text;
+    this.sa = sa;
+  }
+
+  /** Starts with a text of any width, and its suffix array of 32 or 64 bits. */
+  public static DocumentArrayBuilder of(IntArray text, IntArray sa) {
     if (sa.width().bits() < Integer.SIZE || !sa.width().holds(sa.length())) {
       throw new IllegalArgumentException(
           "a suffix array has 32-bit entries below 2^32 symbols, or else 64-bit ones");
     }
-    this.text = Objects.requireNonNull(text);
-    this.sa = sa;
+    return new DocumentArrayBuilder(Objects.requireNonNull(text), sa);
   }
 
   /** Sets the method. The default is {@link DocumentArrayMethod#LOOKUP}. */
@@ -69,8 +73,8 @@ public final class DocumentArrayBuilder {
    * a few times as long as the fastest method, and a buffer of 2^17 symbols. Without it, a wrong
    * array gives wrong values or an exception, and {@code LF} leaves it changed.
    */
-  public DocumentArrayBuilder verify(boolean verify) {
-    this.verify = verify;
+  public DocumentArrayBuilder verification(boolean verified) {
+    this.verified = verified;
     return this;
   }
 
@@ -114,7 +118,7 @@ public final class DocumentArrayBuilder {
     long alphabetSize = Math.max(separator + 1, ArrayVerifier.alphabetSize(text));
     SortedText sorted = new SortedText(text, alphabetSize, sa, separator, plainOrder);
     try (Job job = new Job(resources, () -> {})) {
-      if (verify) {
+      if (verified) {
         job.phase("checking");
         Positions.requireNoFault(ArrayVerifier.firstFaultInSuffixArray(sorted, job.workers()));
       }

@@ -52,7 +52,7 @@ public interface BitVector extends Structure {
   long rank1(long position);
 
   /** Stores {@code rank1(from)} in {@code ranks[0]} and {@code rank1(to)} in {@code ranks[1]}. */
-  void rank1(long from, long to, long[] ranks);
+  void rank1Range(long from, long to, long[] ranks);
 
   /** Answers a batch of {@link #rank1(long)}. */
   void rank1(long[] positions, long[] ranks, int count);
@@ -63,8 +63,8 @@ public interface BitVector extends Structure {
   }
 
   /** Stores {@code rank0(from)} in {@code ranks[0]} and {@code rank0(to)} in {@code ranks[1]}. */
-  default void rank0(long from, long to, long[] ranks) {
-    rank1(from, to, ranks);
+  default void rank0Range(long from, long to, long[] ranks) {
+    rank1Range(from, to, ranks);
     ranks[0] = from - ranks[0];
     ranks[1] = to - ranks[1];
   }

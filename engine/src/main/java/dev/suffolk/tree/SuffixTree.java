@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  */
 public interface SuffixTree extends AutoCloseable {
   /** The most leaves of a tree that {@link #toGraphviz} draws. */
-  int MOST_LEAVES_DRAWN = 1000;
+  int MAX_LEAVES_DRAWN = 1000;
 
   /** Returns the root, whose rows are all rows. */
   Node root();
@@ -37,7 +37,7 @@ public interface SuffixTree extends AutoCloseable {
   /**
    * Returns the tree in Graphviz's DOT language, with long labels cut short.
    *
-   * @throws dev.suffolk.error.BadInputException if it has over {@link #MOST_LEAVES_DRAWN} leaves
+   * @throws dev.suffolk.error.BadInputException if it has over {@link #MAX_LEAVES_DRAWN} leaves
    */
   String toGraphviz();
 

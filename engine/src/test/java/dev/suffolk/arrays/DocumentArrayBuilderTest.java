@@ -51,7 +51,7 @@ class DocumentArrayBuilderTest {
 
     DocumentArrayBuilder builder(Arena arena, IntArray rows, SplittableRandom random) {
       IntArray narrowest = IntArray.of(arena, symbols);
-      return new DocumentArrayBuilder(narrowest, rows)
+      return DocumentArrayBuilder.of(narrowest, rows)
           .separator(separator)
           .plainOrder(plain)
           .lanes(random.nextBoolean() ? 1 : 1 + random.nextInt(70))
@@ -70,7 +70,8 @@ class DocumentArrayBuilderTest {
         IntArray da = IntArray.allocate(arena, sa.length(), SampleText.positionWidth(random));
         builder.fill(da);
         assertArrayEquals(foreign.da, da.toArray(), method.name());
-        assertArrayEquals(foreign.da, builder.verify(false).build(arena).toArray(), method.name());
+        assertArrayEquals(
+            foreign.da, builder.verification(false).build(arena).toArray(), method.name());
         assertArrayEquals(foreign.sa, sa.toArray(), method.name());
       }
     }
@@ -115,7 +116,7 @@ class DocumentArrayBuilderTest {
           SampleText.damage(sa, random);
         }
         DocumentArrayBuilder builder = foreign.builder(arena, sa, random).method(method);
-        Throwable outcome = catchThrowable(() -> builder.verify(false).build(arena));
+        Throwable outcome = catchThrowable(() -> builder.verification(false).build(arena));
         assertThat(outcome == null || outcome instanceof BadInputException)
             .as("%s", outcome)
             .isTrue();
@@ -128,8 +129,7 @@ class DocumentArrayBuilderTest {
     SampleText sample = SampleText.of("a,".repeat(300).split(","));
     try (Arena arena = new Arena()) {
       IntArray sa = SampleText.copy(arena, sample.suffixArray(), Width.BITS_32);
-      DocumentArrayBuilder builder =
-          new DocumentArrayBuilder(sample.text(arena), sa).method(method);
+      DocumentArrayBuilder builder = DocumentArrayBuilder.of(sample.text(arena), sa).method(method);
       assertThatThrownBy(() -> builder.fill(IntArray.allocate(arena, sa.length(), Width.BITS_8)))
           .isInstanceOf(IllegalArgumentException.class);
     }

@@ -8,7 +8,7 @@ import dev.suffolk.engine.internal.sparse.HardTexts;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
-import dev.suffolk.memory.NativeMemory;
+import dev.suffolk.memory.internal.NativeMemory;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;

@@ -106,7 +106,7 @@ class BitVectorTest {
     try (Arena arena = new Arena()) {
       BitVector opened = BitVector.open(arena, file);
       assertThat(opened.kind()).isEqualTo(kind);
-      assertThat(Files.size(file) - opened.sizeInBytes()).isBetween(64L, 700L);
+      assertThat(Files.size(file) - opened.totalBytes()).isBetween(64L, 700L);
       check(opened, bits);
     }
   }
@@ -123,8 +123,8 @@ class BitVectorTest {
           () -> vector.rank1(11),
           () -> vector.rank0(-1),
           () -> vector.rank1AndBit(10),
-          () -> vector.rank1(5, 4, two),
-          () -> vector.rank0(0, 11, two),
+          () -> vector.rank1Range(5, 4, two),
+          () -> vector.rank0Range(0, 11, two),
           () -> vector.select1(3),
           () -> vector.select1(-1),
           () -> vector.select0(7),
@@ -173,7 +173,7 @@ class BitVectorTest {
     try (Arena arena = new Arena()) {
       boolean[] bits = Models.mixedBits(new SplittableRandom(5), 1 << 20);
       Map<String, Long> sizes =
-          Models.bitVector(arena, new BitVectorKind.Hybrid(16, divisor), bits).sizeByComponent();
+          Models.bitVector(arena, new BitVectorKind.Hybrid(16, divisor), bits).componentBytes();
       long budget = bits.length / divisor / 8;
       assertThat(sizes.get("select0 table")).isBetween(budget / 2, budget);
       assertThat(sizes.get("select1 table")).isBetween(budget / 2, budget);
@@ -183,7 +183,7 @@ class BitVectorTest {
   private static long encodedBytesPerBlock(IntPredicate bit) {
     try (Arena arena = new Arena()) {
       BitVector vector = Models.bitVector(arena, BitVectorKind.hybrid(), bits(256 * 100, bit));
-      return vector.sizeByComponent().get("block encodings") / 100;
+      return vector.componentBytes().get("block encodings") / 100;
     }
   }
 
@@ -245,9 +245,9 @@ class BitVectorTest {
     long[] ranks = new long[2];
     for (int from = 0; from <= bits.length; from += 37) {
       int to = Math.min(bits.length, from + from % 400);
-      vector.rank1(from, to, ranks);
+      vector.rank1Range(from, to, ranks);
       assertSame(ranks, new long[] {ones[from], ones[to]});
-      vector.rank0(from, to, ranks);
+      vector.rank0Range(from, to, ranks);
       assertSame(ranks, new long[] {zeros[from], zeros[to]});
     }
   }

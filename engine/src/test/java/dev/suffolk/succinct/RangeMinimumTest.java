@@ -47,7 +47,7 @@ class RangeMinimumTest {
       check(RangeMinimum.open(arena, folder.resolve("table")), values);
       RangeMinimum succinct = RangeMinimum.open(arena, folder.resolve("bits"));
       check(succinct, values);
-      assertThat(8.0 * succinct.sizeInBytes() / values.length).isBetween(2.0, 2.4);
+      assertThat(8.0 * succinct.totalBytes() / values.length).isBetween(2.0, 2.4);
     }
   }
 

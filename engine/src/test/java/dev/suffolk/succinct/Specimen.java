@@ -114,7 +114,7 @@ record Specimen<T extends Structure>(
         each(
             bits.length() - 9,
             i -> {
-              bits.rank1(i, i + 9, ranks);
+              bits.rank1Range(i, i + 9, ranks);
               return ranks[0] + ranks[1];
             }),
         batch(bits.length(), bits::rank1),

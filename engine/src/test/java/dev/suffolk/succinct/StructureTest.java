@@ -83,7 +83,7 @@ class StructureTest {
         Workers workers = new Workers(4)) {
       T built = specimen.build().apply(arena);
       T opened = specimen.opener().open(arena, file);
-      assertThat(opened.sizeByComponent()).isEqualTo(built.sizeByComponent());
+      assertThat(opened.componentBytes()).isEqualTo(built.componentBytes());
       assertThat(Structures.identical(opened, built)).isTrue();
       long[] expected = answers(specimen, built);
       workers.forEach(16, (task, worker) -> Models.assertSame(answers(specimen, opened), expected));

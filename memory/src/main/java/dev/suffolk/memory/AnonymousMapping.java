@@ -1,6 +1,7 @@
 package dev.suffolk.memory;
 
 import dev.suffolk.error.NoRoomException;
+import dev.suffolk.memory.internal.NativeMemory;
 import org.agrona.UnsafeApi;
 
 /** Zeroed memory with no file behind it: huge pages if it is large, and malloc if it is small. */

@@ -1,7 +1,14 @@
 package dev.suffolk.memory;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.suffolk.error.SuffolkException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** Turns missing JVM flags into one message, before Chronicle or Agrona trips over them. */
 final class JvmFlags {
@@ -18,15 +25,22 @@ final class JvmFlags {
   private JvmFlags() {}
 
   static void require() {
-    if (PRESENT) {
-      return;
+    if (!PRESENT) {
+      throw new SuffolkException(
+          "Suffolk must be on the class path, and needs these JVM flags: " + all());
     }
-    StringBuilder message = new StringBuilder("Suffolk needs these JVM flags:");
-    for (String name : OPENED) {
-      message.append(" --add-opens=java.base/").append(name).append("=ALL-UNNAMED");
+  }
+
+  /** The build copies config/jvm.options here, which also has the flags that spare warnings. */
+  private static String all() {
+    try (InputStream in = JvmFlags.class.getResourceAsStream("jvm.options")) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), UTF_8)
+          .lines()
+          .filter(line -> line.startsWith("-"))
+          .collect(Collectors.joining(" "));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    message.append(" --add-exports=java.base/" + EXPORTED + "=ALL-UNNAMED");
-    throw new SuffolkException(message.toString());
   }
 
   private static boolean present() {

@@ -1,15 +1,22 @@
 package dev.suffolk.architecture;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Dependencies point one way, and each kind of side effect has one home. */
@@ -21,12 +28,24 @@ class ArchitectureTest {
   /** Packages that take arrays and fill arrays. */
   private static final String[] ALGORITHMS = {
     "dev.suffolk.arrays",
+    "dev.suffolk.sparse",
+    "dev.suffolk.tree",
+    "dev.suffolk.engine.internal",
     "..internal.sort",
     "..internal.docarray",
     "..internal.derive",
     "..internal.query",
     "..internal.work"
   };
+
+  /**
+   * Packages of algorithms, in which only the classes that {@link #STORAGE} names know of files.
+   */
+  private static final String[] STORED_ALGORITHMS = {
+    "..internal.ranking", "..internal.words", "..internal.tree"
+  };
+
+  private static final String STORAGE = ".*\\.(Ranking|WordIndex|IntervalTree|\\w+Writer)(\\$.*)?";
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -76,9 +95,6 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackage(MEMORY)
-        // A channel takes only the JDK's own buffers, and this one has a fixed size.
-        .and()
-        .doNotHaveSimpleName("StreamedFile")
         .should()
         .callMethodWhere(
             DescribedPredicate.describe(
@@ -92,10 +108,31 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(ALGORITHMS)
+        .or(
+            resideInAnyPackage(STORED_ALGORITHMS)
+                .and(DescribedPredicate.not(nameMatching(STORAGE))))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.nio.file..", "java.nio.channels..", IO)
         .check(CLASSES);
+  }
+
+  @Test
+  void publicSignaturesNameNoInternalType() {
+    List<JavaMember> api =
+        CLASSES.stream()
+            .filter(ArchitectureTest::isApi)
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .toList();
+
+    assertThat(api).hasSizeGreaterThan(100);
+    assertThat(api)
+        .allSatisfy(
+            member ->
+                assertThat(member.getAllInvolvedRawTypes())
+                    .as(member.getFullName())
+                    .allMatch(type -> !type.getName().startsWith("dev.suffolk") || isApi(type)));
   }
 
   @Test
@@ -110,5 +147,10 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("picocli..")
         .check(CLASSES);
+  }
+
+  private static boolean isApi(JavaClass type) {
+    return type.getModifiers().contains(JavaModifier.PUBLIC)
+        && !type.getPackageName().contains("internal");
   }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.suffolk.Hit;
 import dev.suffolk.Index;
-import dev.suffolk.memory.NativeMemory;
+import dev.suffolk.memory.internal.NativeMemory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;

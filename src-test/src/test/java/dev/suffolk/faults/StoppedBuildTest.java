@@ -3,7 +3,7 @@ package dev.suffolk.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.suffolk.memory.NativeMemory;
+import dev.suffolk.memory.internal.NativeMemory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -51,7 +51,7 @@ record Subject(long bytes, Window window) {
       Structure structure, Trial trial, long[] queries, IntToLongFunction single, Batch batch) {
     boolean batched = trial.library().equals("batched");
     return new Subject(
-        structure.sizeInBytes(), batched ? together(queries, batch) : oneByOne(single));
+        structure.totalBytes(), batched ? together(queries, batch) : oneByOne(single));
   }
 
   private static Subject ofTree(Arena arena, Workload workload, Trial trial) throws IOException {

@@ -27,8 +27,8 @@ record Contestant(String method, int threads) {
       return () -> invert(text, sa, da);
     }
     DocumentArrayBuilder builder =
-        new DocumentArrayBuilder(text, sa)
-            .verify(false)
+        DocumentArrayBuilder.of(text, sa)
+            .verification(false)
             .resources(Resources.defaults().withThreads(threads));
     if (method.equals("single-walk")) {
       builder.method(DocumentArrayMethod.LF).lanes(1);

@@ -1,7 +1,7 @@
 package dev.suffolk.bench.workspace;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
-import dev.suffolk.memory.NativeMemory;
+import dev.suffolk.memory.internal.NativeMemory;
 import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;

@@ -2,8 +2,8 @@ package dev.suffolk.engine.internal.build;
 
 import dev.suffolk.IndexArray;
 import dev.suffolk.engine.internal.derive.RowArray;
+import dev.suffolk.engine.internal.derive.RowPieces;
 import dev.suffolk.engine.internal.full.FullIndex;
-import dev.suffolk.engine.internal.index.RowPieces;
 import dev.suffolk.engine.internal.job.Background;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.io.internal.part.PartWriter;

@@ -6,7 +6,7 @@ import static dev.suffolk.engine.internal.Symbols.TERMINATOR;
 
 import dev.suffolk.engine.internal.compact.CompactParts.StoredPlcp;
 import dev.suffolk.engine.internal.derive.Plcp;
-import dev.suffolk.engine.internal.index.RowPieces;
+import dev.suffolk.engine.internal.derive.RowPieces;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.work.Span;
 import dev.suffolk.memory.Arena;

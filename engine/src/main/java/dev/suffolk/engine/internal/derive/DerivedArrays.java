@@ -87,7 +87,7 @@ public final class DerivedArrays {
       Arena arena, IntArray text, long alphabetSize, IntArray sa, Workers workers) {
     IntArray psi = IntArray.allocate(arena, sa.length(), sa.width());
     RawArray target = RawArray.writing(psi);
-    RowPieces.forEach(
+    RowPieces.takeWhile(
         lf(arena, text, alphabetSize, sa, workers),
         Span.whole(workers),
         (firstRow, piece) -> {

@@ -31,7 +31,8 @@ final class SuffixOrderCheck {
     try (Arena arena = new Arena()) {
       SuffixOrderCheck check = new SuffixOrderCheck(sorted, arena);
       if (check.anchorsHold()) {
-        RowPieces.forEach(DerivedArrays.bwt(sorted, workers), Span.whole(workers), check::follows);
+        RowPieces.takeWhile(
+            DerivedArrays.bwt(sorted, workers), Span.whole(workers), check::follows);
       }
       return Optional.ofNullable(check.fault);
     }

@@ -24,12 +24,12 @@ abstract class AbstractBitVector extends Stored implements BitVector {
   abstract long probe(long position);
 
   /** Replaces each of the lanes' queries with its {@link #probe}. */
-  abstract void probe(Lanes lanes, int count);
+  abstract void probe(LaneArrays lanes, int count);
 
   abstract long select(long bit, long rank);
 
   /** Replaces each of the lanes' queries, {@code 2 * rank + bit}, with its position. */
-  abstract void select(Lanes lanes, int count);
+  abstract void select(LaneArrays lanes, int count);
 
   /** Stores the ranks of both ends of a range. Backward search mostly narrows it to one bit. */
   void rankBoth(long from, long to, long[] ranks) {
@@ -59,20 +59,20 @@ abstract class AbstractBitVector extends Stored implements BitVector {
   }
 
   @Override
-  public final void rank1(long from, long to, long[] ranks) {
+  public final void rank1Range(long from, long to, long[] ranks) {
     Objects.checkFromToIndex(from, to, length);
     rankBoth(from, to, ranks);
   }
 
   @Override
   public final void rank1(long[] positions, long[] ranks, int count) {
-    Lanes.check(positions, length + 1, ranks, count);
+    LaneArrays.check(positions, length + 1, ranks, count);
     probeAll(positions, ranks, count, 1, 1);
   }
 
   @Override
   public final void rank0(long[] positions, long[] ranks, int count) {
-    Lanes.check(positions, length + 1, ranks, count);
+    LaneArrays.check(positions, length + 1, ranks, count);
     probeAll(positions, ranks, count, 1, 0);
   }
 
@@ -83,7 +83,7 @@ abstract class AbstractBitVector extends Stored implements BitVector {
 
   @Override
   public final void rank1AndBit(long[] positions, long[] answers, int count) {
-    Lanes.check(positions, length, answers, count);
+    LaneArrays.check(positions, length, answers, count);
     probeAll(positions, answers, count, 0, 1);
   }
 
@@ -94,7 +94,7 @@ abstract class AbstractBitVector extends Stored implements BitVector {
 
   @Override
   public final void select1(long[] ranks, long[] positions, int count) {
-    Lanes.check(ranks, ones, positions, count);
+    LaneArrays.check(ranks, ones, positions, count);
     selectAll(1, ranks, positions, count);
   }
 
@@ -105,14 +105,14 @@ abstract class AbstractBitVector extends Stored implements BitVector {
 
   @Override
   public final void select0(long[] ranks, long[] positions, int count) {
-    Lanes.check(ranks, length - ones, positions, count);
+    LaneArrays.check(ranks, length - ones, positions, count);
     selectAll(0, ranks, positions, count);
   }
 
   private void probeAll(long[] positions, long[] answers, int count, int droppedBits, long bit) {
-    Lanes lanes = Lanes.ofThread();
+    LaneArrays lanes = LaneArrays.ofThread();
     for (int done = 0, size; done < count; done += size) {
-      size = Math.min(Lanes.COUNT, count - done);
+      size = Math.min(LaneArrays.COUNT, count - done);
       System.arraycopy(positions, done, lanes.queries, 0, size);
       probe(lanes, size);
       for (int i = 0; i < size; i++) {
@@ -123,9 +123,9 @@ abstract class AbstractBitVector extends Stored implements BitVector {
   }
 
   private void selectAll(long bit, long[] ranks, long[] positions, int count) {
-    Lanes lanes = Lanes.ofThread();
+    LaneArrays lanes = LaneArrays.ofThread();
     for (int done = 0, size; done < count; done += size) {
-      size = Math.min(Lanes.COUNT, count - done);
+      size = Math.min(LaneArrays.COUNT, count - done);
       for (int i = 0; i < size; i++) {
         lanes.queries[i] = 2 * ranks[done + i] + bit;
       }

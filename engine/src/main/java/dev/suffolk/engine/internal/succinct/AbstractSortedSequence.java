@@ -18,10 +18,10 @@ abstract class AbstractSortedSequence extends Stored implements SortedSequence {
   }
 
   /** Replaces each of the lanes' queries with the value at that index. */
-  abstract void getAll(Lanes lanes, int count);
+  abstract void getAll(LaneArrays lanes, int count);
 
   /** Replaces each of the lanes' queries with the rank of that value. */
-  abstract void rankAll(Lanes lanes, int count);
+  abstract void rankAll(LaneArrays lanes, int count);
 
   @Override
   public final long length() {
@@ -35,20 +35,20 @@ abstract class AbstractSortedSequence extends Stored implements SortedSequence {
 
   @Override
   public final void get(long[] indexes, long[] values, int count) {
-    Lanes.check(indexes, length, values, count);
+    LaneArrays.check(indexes, length, values, count);
     answer(indexes, values, count, false);
   }
 
   @Override
   public final void rank(long[] values, long[] ranks, int count) {
-    Lanes.check(values, bound + 1, ranks, count);
+    LaneArrays.check(values, bound + 1, ranks, count);
     answer(values, ranks, count, true);
   }
 
   private void answer(long[] queries, long[] answers, int count, boolean ranks) {
-    Lanes lanes = Lanes.ofThread();
+    LaneArrays lanes = LaneArrays.ofThread();
     for (int done = 0, size; done < count; done += size) {
-      size = Math.min(Lanes.COUNT, count - done);
+      size = Math.min(LaneArrays.COUNT, count - done);
       System.arraycopy(queries, done, lanes.queries, 0, size);
       if (ranks) {
         rankAll(lanes, size);

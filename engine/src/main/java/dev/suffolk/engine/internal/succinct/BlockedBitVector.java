@@ -66,7 +66,7 @@ abstract class BlockedBitVector extends AbstractBitVector {
   }
 
   /** Stores the superblock of each lane's select in its unit, with the record in cache. */
-  final void findSuperblocks(Lanes lanes, int count) {
+  final void findSuperblocks(LaneArrays lanes, int count) {
     long[] queries = lanes.queries;
     long[] units = lanes.units;
     for (int i = 0; i < count; i++) {

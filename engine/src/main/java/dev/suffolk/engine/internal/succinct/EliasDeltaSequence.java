@@ -66,7 +66,7 @@ public final class EliasDeltaSequence extends AbstractSortedSequence {
   }
 
   @Override
-  void getAll(Lanes lanes, int count) {
+  void getAll(LaneArrays lanes, int count) {
     for (int i = 0; i < count; i++) {
       lanes.highs[i] = lanes.queries[i] / interval;
     }
@@ -87,7 +87,7 @@ public final class EliasDeltaSequence extends AbstractSortedSequence {
   }
 
   @Override
-  void rankAll(Lanes lanes, int count) {
+  void rankAll(LaneArrays lanes, int count) {
     if (length == 0) {
       Arrays.fill(lanes.queries, 0, count, 0);
       return;
@@ -121,7 +121,7 @@ public final class EliasDeltaSequence extends AbstractSortedSequence {
     return index;
   }
 
-  private void loadStretches(Lanes lanes, int count) {
+  private void loadStretches(LaneArrays lanes, int count) {
     long loaded = 0;
     for (int i = 0; i < count; i++) {
       loaded += firsts.load(lanes.highs[i]) + codes.getByte(starts.get(lanes.highs[i]) >>> 3);

@@ -65,7 +65,7 @@ final class EliasFanoBitVector extends AbstractBitVector {
   }
 
   @Override
-  void probe(Lanes lanes, int count) {
+  void probe(LaneArrays lanes, int count) {
     positions.probeAll(lanes, count);
   }
 
@@ -90,7 +90,7 @@ final class EliasFanoBitVector extends AbstractBitVector {
 
   /** The ones go to the sequence as a batch. A zero's search stays within a few cache lines. */
   @Override
-  void select(Lanes lanes, int count) {
+  void select(LaneArrays lanes, int count) {
     long[] queries = lanes.queries;
     long[] asked = lanes.blocks;
     int batched = 0;

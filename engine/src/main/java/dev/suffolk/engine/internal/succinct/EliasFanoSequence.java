@@ -50,7 +50,7 @@ public final class EliasFanoSequence extends AbstractSortedSequence {
   }
 
   @Override
-  void getAll(Lanes lanes, int count) {
+  void getAll(LaneArrays lanes, int count) {
     long[] queries = lanes.queries;
     for (int i = 0; i < count; i++) {
       lanes.highs[i] = queries[i];
@@ -68,7 +68,7 @@ public final class EliasFanoSequence extends AbstractSortedSequence {
   }
 
   @Override
-  void rankAll(Lanes lanes, int count) {
+  void rankAll(LaneArrays lanes, int count) {
     probeAll(lanes, count);
     for (int i = 0; i < count; i++) {
       lanes.queries[i] >>>= 1;
@@ -85,7 +85,7 @@ public final class EliasFanoSequence extends AbstractSortedSequence {
   }
 
   /** Replaces each of the lanes' queries with its {@link #probe}. */
-  void probeAll(Lanes lanes, int count) {
+  void probeAll(LaneArrays lanes, int count) {
     long[] queries = lanes.queries;
     for (int i = 0; i < count; i++) {
       lanes.highs[i] = queries[i];

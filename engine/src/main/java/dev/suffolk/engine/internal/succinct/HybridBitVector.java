@@ -117,7 +117,7 @@ final class HybridBitVector extends BlockedBitVector {
 
   /** A batch skips the shortcut for uniform superblocks: its mispredictions would cost more. */
   @Override
-  void probe(Lanes lanes, int count) {
+  void probe(LaneArrays lanes, int count) {
     encodings.requireOpen();
     long[] queries = lanes.queries;
     for (int i = 0; i < count; i++) {
@@ -155,7 +155,7 @@ final class HybridBitVector extends BlockedBitVector {
   }
 
   @Override
-  void select(Lanes lanes, int count) {
+  void select(LaneArrays lanes, int count) {
     encodings.requireOpen();
     long[] queries = lanes.queries;
     findSuperblocks(lanes, count);
@@ -177,7 +177,7 @@ final class HybridBitVector extends BlockedBitVector {
   }
 
   /** Notes a lane's block: the ones before it, its header and the address of its encoding. */
-  private void locate(Lanes lanes, int lane, int block) {
+  private void locate(LaneArrays lanes, int lane, int block) {
     long superblock = lanes.units[lane];
     long record = superblocks.record(superblock);
     long place = placeOf(record, block);
@@ -188,7 +188,7 @@ final class HybridBitVector extends BlockedBitVector {
     lanes.places[lane] = encodings.at(superblocks.offset(superblock, place) & hasEncoding);
   }
 
-  private static void loadEncodings(Lanes lanes, int count) {
+  private static void loadEncodings(LaneArrays lanes, int count) {
     long loaded = 0;
     for (int i = 0; i < count; i++) {
       long at = lanes.places[i];

@@ -121,7 +121,7 @@ final class PlainBitVector extends AbstractBitVector {
   }
 
   @Override
-  void probe(Lanes lanes, int count) {
+  void probe(LaneArrays lanes, int count) {
     requireOpen();
     long[] queries = lanes.queries;
     long loaded = 0;
@@ -147,7 +147,7 @@ final class PlainBitVector extends AbstractBitVector {
   }
 
   @Override
-  void select(Lanes lanes, int count) {
+  void select(LaneArrays lanes, int count) {
     requireOpen();
     long[] queries = lanes.queries;
     long[] guesses = lanes.units;

@@ -60,7 +60,7 @@ final class RrrBitVector extends BlockedBitVector {
   }
 
   @Override
-  void probe(Lanes lanes, int count) {
+  void probe(LaneArrays lanes, int count) {
     encodings.requireOpen();
     long[] queries = lanes.queries;
     for (int i = 0; i < count; i++) {
@@ -85,7 +85,7 @@ final class RrrBitVector extends BlockedBitVector {
   }
 
   @Override
-  void select(Lanes lanes, int count) {
+  void select(LaneArrays lanes, int count) {
     encodings.requireOpen();
     long[] queries = lanes.queries;
     findSuperblocks(lanes, count);
@@ -165,7 +165,7 @@ final class RrrBitVector extends BlockedBitVector {
     return RrrBlock.decode(ones, index, count);
   }
 
-  private void loadIndexes(Lanes lanes, int count) {
+  private void loadIndexes(LaneArrays lanes, int count) {
     long loaded = 0;
     for (int i = 0; i < count; i++) {
       long offset = superblocks.offset(lanes.units[i], lanes.places[i]);

@@ -58,7 +58,7 @@ final class ShapedWaveletTree extends Stored implements WaveletTree {
 
   @Override
   public void getAndRank(long[] positions, long[] symbols, long[] ranks, int count) {
-    Lanes.check(positions, length, symbols, count);
+    LaneArrays.check(positions, length, symbols, count);
     Objects.checkFromIndexSize(0, count, ranks.length);
     batches.getAndRank(positions, symbols, ranks, count);
   }
@@ -72,8 +72,8 @@ final class ShapedWaveletTree extends Stored implements WaveletTree {
 
   @Override
   public void rank(long[] symbols, long[] positions, long[] ranks, int count) {
-    Lanes.check(symbols, alphabetSize, ranks, count);
-    Lanes.check(positions, length + 1, ranks, count);
+    LaneArrays.check(symbols, alphabetSize, ranks, count);
+    LaneArrays.check(positions, length + 1, ranks, count);
     batches.rank(symbols, positions, ranks, count);
   }
 
@@ -100,7 +100,7 @@ final class ShapedWaveletTree extends Stored implements WaveletTree {
 
   @Override
   public void rankRange(long[] symbols, long[] froms, long[] tos, int count) {
-    Lanes.check(symbols, alphabetSize, froms, count);
+    LaneArrays.check(symbols, alphabetSize, froms, count);
     Objects.checkFromIndexSize(0, count, tos.length);
     for (int i = 0; i < count; i++) {
       Objects.checkFromToIndex(froms[i], tos[i], length);
@@ -122,8 +122,8 @@ final class ShapedWaveletTree extends Stored implements WaveletTree {
 
   @Override
   public void select(long[] symbols, long[] ranks, long[] positions, int count) {
-    Lanes.check(symbols, alphabetSize, positions, count);
-    Lanes.check(ranks, length, positions, count);
+    LaneArrays.check(symbols, alphabetSize, positions, count);
+    LaneArrays.check(ranks, length, positions, count);
     batches.select(symbols, ranks, positions, count);
   }
 

@@ -10,7 +10,7 @@ abstract class Stored implements Structure {
   abstract Layout layout();
 
   @Override
-  public final Map<String, Long> sizeByComponent() {
+  public final Map<String, Long> componentBytes() {
     return layout().sizes();
   }
 

@@ -108,7 +108,7 @@ final class Superblocks {
   }
 
   /** Loads the cache lines of the first lanes' records, and of the headers after them. */
-  void load(Lanes lanes, int count) {
+  void load(LaneArrays lanes, int count) {
     long loaded = 0;
     for (int i = 0; i < count; i++) {
       long record = record(lanes.units[i]);

@@ -36,10 +36,10 @@ public final class UnaryPlcp extends Stored implements PlcpArray {
 
   @Override
   public void get(long[] positions, long[] values, int count) {
-    Lanes.check(positions, bits.ones, values, count);
-    Lanes lanes = Lanes.ofThread();
+    LaneArrays.check(positions, bits.ones, values, count);
+    LaneArrays lanes = LaneArrays.ofThread();
     for (int done = 0, size; done < count; done += size) {
-      size = Math.min(Lanes.COUNT, count - done);
+      size = Math.min(LaneArrays.COUNT, count - done);
       for (int i = 0; i < size; i++) {
         lanes.queries[i] = 2 * positions[done + i] + 1;
       }

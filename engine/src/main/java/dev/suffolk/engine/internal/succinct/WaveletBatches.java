@@ -21,9 +21,9 @@ final class WaveletBatches {
   }
 
   void getAndRank(long[] positions, long[] symbols, long[] ranks, int count) {
-    Lanes lanes = Lanes.ofThread();
+    LaneArrays lanes = LaneArrays.ofThread();
     for (int done = 0, size; done < count; done += size) {
-      size = Math.min(Lanes.COUNT, count - done);
+      size = Math.min(LaneArrays.COUNT, count - done);
       System.arraycopy(positions, done, lanes.cursors, 0, size);
       for (int i = 0; i < size; i++) {
         lanes.active[i] = i;
@@ -43,9 +43,9 @@ final class WaveletBatches {
   }
 
   void rank(long[] symbols, long[] positions, long[] ranks, int count) {
-    Lanes lanes = Lanes.ofThread();
+    LaneArrays lanes = LaneArrays.ofThread();
     for (int done = 0, size; done < count; done += size) {
-      size = Math.min(Lanes.COUNT, count - done);
+      size = Math.min(LaneArrays.COUNT, count - done);
       System.arraycopy(symbols, done, lanes.symbols, 0, size);
       findLeafStarts(lanes, size);
       System.arraycopy(positions, done, lanes.cursors, 0, size);
@@ -58,9 +58,9 @@ final class WaveletBatches {
 
   /** Both ends of a range descend together, in the cursor and the end of one lane. */
   void rankRange(long[] symbols, long[] froms, long[] tos, int count) {
-    Lanes lanes = Lanes.ofThread();
+    LaneArrays lanes = LaneArrays.ofThread();
     for (int done = 0, size; done < count; done += size) {
-      size = Math.min(Lanes.COUNT / 2, count - done);
+      size = Math.min(LaneArrays.COUNT / 2, count - done);
       System.arraycopy(symbols, done, lanes.symbols, 0, size);
       findLeafStarts(lanes, size);
       System.arraycopy(froms, done, lanes.cursors, 0, size);
@@ -77,9 +77,9 @@ final class WaveletBatches {
   }
 
   void select(long[] symbols, long[] ranks, long[] positions, int count) {
-    Lanes lanes = Lanes.ofThread();
+    LaneArrays lanes = LaneArrays.ofThread();
     for (int done = 0, size; done < count; done += size) {
-      size = Math.min(Lanes.COUNT, count - done);
+      size = Math.min(LaneArrays.COUNT, count - done);
       System.arraycopy(symbols, done, lanes.symbols, 0, size);
       findLeafStarts(lanes, size);
       findLeafEnds(lanes, size);
@@ -95,7 +95,7 @@ final class WaveletBatches {
   }
 
   /** Returns the number of queries. A range of at most one bit needs none for its end. */
-  private static int askBothEnds(Lanes lanes, int active) {
+  private static int askBothEnds(LaneArrays lanes, int active) {
     int asked = 0;
     for (int i = 0; i < active; i++) {
       int lane = lanes.active[i];
@@ -106,7 +106,7 @@ final class WaveletBatches {
     return asked;
   }
 
-  private int stepRangesDown(Lanes lanes, int active) {
+  private int stepRangesDown(LaneArrays lanes, int active) {
     int kept = 0;
     for (int i = 0, answered = 0; i < active; i++) {
       int lane = lanes.active[i];
@@ -126,7 +126,7 @@ final class WaveletBatches {
   }
 
   /** Stores the first cursor of each lane's symbol in its start. */
-  private void findLeafStarts(Lanes lanes, int size) {
+  private void findLeafStarts(LaneArrays lanes, int size) {
     Arrays.fill(lanes.cursors, 0, size, 0);
     if (!(shape instanceof CodeTree)) {
       descendToSymbols(lanes, size);
@@ -135,7 +135,7 @@ final class WaveletBatches {
   }
 
   /** Moves each lane's cursor past the last occurrence of its symbol. */
-  private void findLeafEnds(Lanes lanes, int size) {
+  private void findLeafEnds(LaneArrays lanes, int size) {
     if (shape instanceof CodeTree tree) {
       for (int i = 0; i < size; i++) {
         lanes.cursors[i] = tree.count(lanes.symbols[i]);
@@ -146,12 +146,12 @@ final class WaveletBatches {
     }
   }
 
-  private void descendToSymbols(Lanes lanes, int size) {
+  private void descendToSymbols(LaneArrays lanes, int size) {
     descend(lanes, startAtRoot(lanes, size), 0);
   }
 
   /** Returns the number of lanes that have a way to go. A symbol with no leaf has rank 0. */
-  private int startAtRoot(Lanes lanes, int size) {
+  private int startAtRoot(LaneArrays lanes, int size) {
     int active = 0;
     for (int i = 0; i < size; i++) {
       if (shape.leaf(lanes.symbols[i]) == NO_LEAF) {
@@ -167,7 +167,7 @@ final class WaveletBatches {
   }
 
   /** Takes lanes from the root to leaves: by their own bits if {@code follow}, else by paths. */
-  private void descend(Lanes lanes, int count, long follow) {
+  private void descend(LaneArrays lanes, int count, long follow) {
     for (int active = shape.isLeaf(ROOT) ? 0 : count; active > 0; ) {
       for (int i = 0; i < active; i++) {
         lanes.queries[i] = lanes.cursors[lanes.active[i]];
@@ -177,7 +177,7 @@ final class WaveletBatches {
     }
   }
 
-  private int stepDown(Lanes lanes, int active, long follow) {
+  private int stepDown(LaneArrays lanes, int active, long follow) {
     int kept = 0;
     for (int i = 0; i < active; i++) {
       int lane = lanes.active[i];
@@ -189,7 +189,7 @@ final class WaveletBatches {
   }
 
   /** Moves a lane to a child, and adds it to those kept active unless that is a leaf. */
-  private int moveDown(Lanes lanes, int lane, long child, long probe, int kept) {
+  private int moveDown(LaneArrays lanes, int lane, long child, long probe, int kept) {
     lanes.paths[lane] >>>= 1;
     lanes.nodes[lane] = child;
     lanes.cursors[lane] = shape.step(child, lanes.cursors[lane], probe >>> 1);
@@ -197,7 +197,7 @@ final class WaveletBatches {
     return kept + shape.innerCount(child);
   }
 
-  private void ascend(Lanes lanes, int count) {
+  private void ascend(LaneArrays lanes, int count) {
     for (int active = shape.isLeaf(ROOT) ? 0 : count; active > 0; ) {
       for (int i = 0; i < active; i++) {
         long node = lanes.nodes[lanes.active[i]];
@@ -208,7 +208,7 @@ final class WaveletBatches {
     }
   }
 
-  private int stepUp(Lanes lanes, int active) {
+  private int stepUp(LaneArrays lanes, int active) {
     int kept = 0;
     for (int i = 0; i < active; i++) {
       int lane = lanes.active[i];

@@ -21,10 +21,10 @@ final class Graphviz {
 
   static String draw(SuffixTree tree, long terminator) {
     long leaves = tree.root().endRow();
-    if (leaves > SuffixTree.MOST_LEAVES_DRAWN) {
+    if (leaves > SuffixTree.MAX_LEAVES_DRAWN) {
       throw new BadInputException(
           "the tree has %d leaves, and at most %d are drawn"
-              .formatted(leaves, SuffixTree.MOST_LEAVES_DRAWN));
+              .formatted(leaves, SuffixTree.MAX_LEAVES_DRAWN));
     }
     Graphviz drawing = new Graphviz(terminator);
     tree.bottomUp().forEach(drawing::add);

@@ -9,11 +9,11 @@ import java.util.Objects;
  * branch on the loaded values, and only then acts. Each layer has its own arrays, since it calls
  * the one below while they are in use.
  */
-final class Lanes {
+final class LaneArrays {
   /** Enough for the misses to overlap, and few enough for their lines to stay in cache. */
   static final int COUNT = 128;
 
-  private static final ThreadLocal<Lanes> OF_THREAD = ThreadLocal.withInitial(Lanes::new);
+  private static final ThreadLocal<LaneArrays> OF_THREAD = ThreadLocal.withInitial(LaneArrays::new);
 
   /** What a bitvector or a sequence is asked, and then what it answers. */
   final long[] queries = new long[COUNT];
@@ -39,9 +39,9 @@ final class Lanes {
   /** Takes the sum of early loads, so that the compiler can't drop them. */
   long loaded;
 
-  private Lanes() {}
+  private LaneArrays() {}
 
-  static Lanes ofThread() {
+  static LaneArrays ofThread() {
     return OF_THREAD.get();
   }
 

@@ -1,4 +1,4 @@
-package dev.suffolk.memory;
+package dev.suffolk.memory.internal;
 
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -35,11 +35,11 @@ public final class NativeMemory {
     return MAPPED_FILES.get();
   }
 
-  static void addAnonymous(long bytes) {
+  public static void addAnonymous(long bytes) {
     PEAK.accumulateAndGet(CURRENT.addAndGet(bytes), Math::max);
   }
 
-  static void addMappedFile(long bytes) {
+  public static void addMappedFile(long bytes) {
     MAPPED_FILES.addAndGet(bytes);
   }
 }

@@ -1,0 +1,37 @@
+// Written by .ci/RenewApi.java.
+package dev.suffolk;
+
+public final class CompactOptions {
+  CompactOptions() {}
+  public static final int MAX_SAMPLE = 1 << 16;
+  public enum Kind {
+    FM,
+    PSI_EF,
+    PSI_DELTA;
+  }
+  public enum Bits {
+    HYBRID,
+    PLAIN,
+    RRR,
+    SD;
+  }
+  public enum Shape {
+    HUFFMAN,
+    BALANCED;
+  }
+  public enum Sampling {
+    TEXT,
+    SUFFIX;
+  }
+  public static CompactOptions defaults() { throw null; }
+  public CompactOptions withKind(Kind kind) { throw null; }
+  public CompactOptions withBits(Bits bits) { throw null; }
+  public CompactOptions withShape(Shape shape) { throw null; }
+  public CompactOptions withSampling(Sampling sampling) { throw null; }
+  public CompactOptions withSample(int sample) { throw null; }
+  public Kind kind() { throw null; }
+  public Bits bits() { throw null; }
+  public Shape shape() { throw null; }
+  public Sampling sampling() { throw null; }
+  public int sample() { throw null; }
+}

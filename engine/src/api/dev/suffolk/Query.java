@@ -1,0 +1,12 @@
+// Written by .ci/RenewApi.java.
+package dev.suffolk;
+
+import java.util.List;
+
+public final class Query {
+  Query() {}
+  public static Query of(String... terms) { throw null; }
+  public static Query of(List<byte[]> terms) { throw null; }
+  public Query withTop(long k) { throw null; }
+  public Query withWords(boolean words) { throw null; }
+}

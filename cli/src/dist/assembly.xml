@@ -18,21 +18,21 @@
   <fileSets>
     <fileSet>
       <directory>src/dist/lib</directory>
-      <outputDirectory>lib</outputDirectory>
+      <outputDirectory>lib/suffolk</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}</directory>
       <includes>
         <include>suffolk.jar</include>
       </includes>
-      <outputDirectory>lib</outputDirectory>
+      <outputDirectory>lib/suffolk</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>../config</directory>
       <includes>
         <include>jvm.options</include>
       </includes>
-      <outputDirectory>lib</outputDirectory>
+      <outputDirectory>lib/suffolk</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}/share</directory>

@@ -56,7 +56,10 @@ final class ManPage {
     roff.append(".SS ").append(spec.name()).append('\n');
     String synopsis =
         new CommandLine.Help(spec, CommandLine.Help.defaultColorScheme(Ansi.OFF)).synopsis(0);
-    addText(synopsis.strip().replaceAll("\\s+", " "));
+    for (String form : synopsis.strip().split("\\s+(?=suffolk )", -1)) {
+      addText(form.replaceAll("\\s+", " "));
+      roff.append(".br\n");
+    }
     roff.append(".PP\n");
     addText(String.join(" ", spec.usageMessage().description()));
     spec.positionalParameters().forEach(parameter -> addEntry(parameter.paramLabel(), parameter));

@@ -3,18 +3,16 @@ package dev.suffolk.engine.internal.sort;
 import dev.suffolk.engine.internal.work.Span;
 import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.memory.internal.RawArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one pass of induction.
  *
  * <p>The cost is in reading the text at random, and rows that are already final can be read in any
- * order. So while one thread writes what the last round gathered, the others gather the next. Where
- * few rows are final, as within a long run of one letter, a single thread takes them in turn.
+ * order, so a {@link Crew} shares them out. Where few rows are final, as within a long run of one
+ * letter, a single thread takes them in turn.
  */
 final class Inducer {
-  private static final long PIECES_PER_THREAD = 8;
-  private static final int MOST_PIECES = 64;
-  private static final int LEAST_PARALLEL_PIECES = 2;
   private static final int LEAST_BATCHED_ROWS = 8;
   private static final int ROWS_IN_TURN = 64;
   private static final int ROWS_TOUCHED = 256;
@@ -22,28 +20,28 @@ final class Inducer {
 
   private final Buckets buckets;
   private final Pass pass;
-  private final Workers workers;
   private final InducingScan scan;
+  private final @Nullable Crew crew;
   private final long rows;
   private final int pieceRows;
-  private final long[][] scratch;
-
-  private InducedBatch[] gathering;
-  private InducedBatch[] pending;
-  private int pendingCount;
+  private final InducedBatch batch;
+  private final long[] scratch;
 
   Inducer(Level level, Buckets buckets, Pass pass, Workers workers, Tuning tuning) {
     this.buckets = buckets;
     this.pass = pass;
-    this.workers = workers;
     this.scan = new InducingScan(level, buckets, pass, tuning);
     this.rows = level.length();
     this.pieceRows = (int) Math.min(rows, tuning.pieceRows());
-    long pieces =
-        Math.min(MOST_PIECES, Math.min(PIECES_PER_THREAD * workers.count(), rows / pieceRows));
-    this.scratch = new long[workers.count()][pieceRows];
-    this.gathering = batches((int) pieces, pieceRows);
-    this.pending = batches((int) pieces, pieceRows);
+    this.batch = new InducedBatch(pieceRows);
+    this.scratch = new long[pieceRows];
+    if (workers.count() == 1 || rows < 4L * pieceRows) {
+      this.crew = null;
+    } else if (level.alphabetSize() <= tuning.mostRelayedSymbols()) {
+      this.crew = new Relay(scan, level.sa(), buckets, pass, 2 * pieceRows, workers);
+    } else {
+      this.crew = new Pipeline(scan, pieceRows, workers);
+    }
   }
 
   void induce(Span span) {
@@ -55,18 +53,19 @@ final class Inducer {
       }
       span.report((double) row / rows);
     }
-    scatterPending();
+    if (crew != null) {
+      crew.flush();
+    }
   }
 
   /** Handles some rows, and returns how many. */
   private int advance(long row, RawArray bounds) {
     long ready = buckets.finishedRows(pass, bounds) - row;
-    if (workers.count() > 1 && ready >= (long) LEAST_PARALLEL_PIECES * pieceRows) {
-      return runRound(row, (int) Math.min(gathering.length, ready / pieceRows));
-    }
-    if (pendingCount > 0) {
-      scatterPending();
-      return 0;
+    if (crew != null) {
+      int shared = crew.induce(row, ready);
+      if (shared > 0 || crew.flush()) {
+        return shared;
+      }
     }
     if (ready < Math.min(LEAST_BATCHED_ROWS, pieceRows)) {
       int count = (int) Math.min(ROWS_IN_TURN, rows - row);
@@ -74,48 +73,15 @@ final class Inducer {
       return count;
     }
     int count = (int) Math.min(pieceRows, ready);
-    scan.gather(row, count, gathering[0], scratch[0]);
-    scan.scatter(gathering[0]);
+    scan.gather(row, count, batch, scratch);
+    scan.scatter(batch);
     return count;
   }
 
   private int advanceBlind(long row) {
     int count = (int) Math.min(Math.min(ROWS_TOUCHED, pieceRows), rows - row);
-    scan.touch(row, count, scratch[0]);
+    scan.touch(row, count, scratch);
     scan.induceInTurn(row, count);
     return count;
-  }
-
-  private int runRound(long row, int pieces) {
-    InducedBatch[] gathered = gathering;
-    workers.forEach(
-        1 + pieces,
-        (task, worker) -> {
-          if (task == 0) {
-            scatterPending();
-          } else {
-            long first = row + (long) (task - 1) * pieceRows;
-            scan.gather(first, pieceRows, gathered[task - 1], scratch[worker]);
-          }
-        });
-    gathering = pending;
-    pending = gathered;
-    pendingCount = pieces;
-    return pieces * pieceRows;
-  }
-
-  private void scatterPending() {
-    for (int i = 0; i < pendingCount; i++) {
-      scan.scatter(pending[i]);
-    }
-    pendingCount = 0;
-  }
-
-  private static InducedBatch[] batches(int count, int capacity) {
-    InducedBatch[] batches = new InducedBatch[count];
-    for (int i = 0; i < count; i++) {
-      batches[i] = new InducedBatch(capacity);
-    }
-    return batches;
   }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class InducingScan {
   private final RawArray text;
+  private final SymbolPairs pairs;
   private final RawArray sa;
   private final RawArray cursors;
   private final @Nullable RawArray boundsForFlags;
@@ -30,6 +31,7 @@ final class InducingScan {
 
   InducingScan(Level level, Buckets buckets, Pass pass, Tuning tuning) {
     this.text = level.text();
+    this.pairs = new SymbolPairs(text);
     this.sa = level.sa();
     this.cursors = buckets.cursors();
     boolean spareBit = hasSpareBit(level, tuning);
@@ -55,10 +57,11 @@ final class InducingScan {
     }
     int count = selectPositions(scratch, rows, batch.entries);
     if (smaller != 0 && boundsForFlags == null) {
+      clearFlags(scratch, rows);
       sa.write(lowestRow, rows, scratch);
     }
-    text.gather(batch.entries, count, batch.symbols);
-    addFlags(batch.entries, batch.symbols, count, scratch);
+    pairs.gather(batch.entries, count, batch.symbols, scratch);
+    addFlags(batch.entries, batch.symbols, scratch, count);
     batch.count = count;
   }
 
@@ -93,28 +96,29 @@ final class InducingScan {
   }
 
   /**
-   * Lists the positions that some entries induce, and clears the entries' flags. No branch depends
-   * on an entry: half of them induce, in no pattern.
+   * Lists the positions that some entries induce. No branch depends on an entry: half of them
+   * induce, in no pattern.
    */
   private int selectPositions(long[] entries, int rows, long[] positions) {
     long mask = positionMask;
     long least = (smaller << flagBit) + 1;
     int count = 0;
     for (int i = 0; i < rows; i++) {
-      long entry = entries[i];
-      long position = entry - least;
-      entries[i] = entry & mask;
+      long position = entries[i] - least;
       positions[count] = position;
       count += (int) (((position - mask) & ~position) >>> 63);
     }
     return count;
   }
 
-  private void addFlags(long[] positions, long[] symbols, int count, long[] before) {
-    for (int i = 0; i < count; i++) {
-      before[i] = previous(positions[i]);
+  private void clearFlags(long[] entries, int rows) {
+    long mask = positionMask;
+    for (int i = 0; i < rows; i++) {
+      entries[i] &= mask;
     }
-    text.gather(before, count, before);
+  }
+
+  private void addFlags(long[] positions, long[] symbols, long[] before, int count) {
     long bias = smaller;
     long flag = positionMask + 1;
     for (int i = 0; i < count; i++) {
@@ -183,11 +187,7 @@ final class InducingScan {
 
   /** At position 0 this gives the symbol itself, which is harmless: that entry induces nothing. */
   private long symbolBefore(long position) {
-    return text.get(previous(position));
-  }
-
-  private static long previous(long position) {
-    return position + (-position >> 63);
+    return text.get(SymbolPairs.previous(position));
   }
 
   private void put(long symbol, long entry) {

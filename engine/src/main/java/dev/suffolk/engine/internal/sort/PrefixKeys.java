@@ -60,20 +60,32 @@ final class PrefixKeys {
 
   /** Stores the keys at a depth of {@code items[0, count)}. Zeros follow a separator. */
   void pack(long[] items, int count, long depth, long[] keys) {
-    long pastSafeWords = 0;
-    for (int i = 0; i < count; i++) {
-      keys[i] = (items[i] & positionMask) + depth;
-      pastSafeWords |= lastPosition - Long.BYTES - keys[i];
+    if (!wholeWords) {
+      // A key may end in another cache line than it starts in, and that miss should overlap too.
+      listPositions(items, count, depth + symbolsPerKey - 1, keys);
+      text.gather(keys, count, keys);
     }
-    if (wholeWords && pastSafeWords >= 0) {
+    boolean nearEnd = listPositions(items, count, depth, keys);
+    if (wholeWords && !nearEnd) {
       loadWords(keys, count);
       wordsToKeys(keys, count);
       return;
     }
     text.gather(keys, count, keys);
-    for (int i = 0; i < count; i++) {
-      keys[i] = appendSymbols(keys[i], (items[i] & positionMask) + depth);
+    for (int offset = 1; offset < symbolsPerKey; offset++) {
+      appendSymbols(items, count, depth + offset, keys);
     }
+  }
+
+  /** Keeps positions within the text, and tells whether a word at one might leave it. */
+  private boolean listPositions(long[] items, int count, long depth, long[] positions) {
+    long pastSafeWords = 0;
+    for (int i = 0; i < count; i++) {
+      long room = lastPosition - (items[i] & positionMask) - depth;
+      positions[i] = lastPosition - (room & ~(room >> 63));
+      pastSafeWords |= room - Long.BYTES;
+    }
+    return pastSafeWords < 0;
   }
 
   private void loadWords(long[] positions, int count) {
@@ -95,14 +107,13 @@ final class PrefixKeys {
     }
   }
 
-  private long appendSymbols(long firstSymbol, long position) {
-    long key = firstSymbol;
-    long symbol = firstSymbol;
-    for (int offset = 1; offset < symbolsPerKey; offset++) {
-      symbol = symbol < FIRST_LETTER ? 0 : text.get(position + offset);
-      key = key << symbolBits | symbol;
+  private void appendSymbols(long[] items, int count, long depth, long[] keys) {
+    long symbolMask = ~(-1L << symbolBits);
+    for (int i = 0; i < count; i++) {
+      long goesOn = (FIRST_LETTER - 1 - (keys[i] & symbolMask)) >> 63;
+      long position = (items[i] & positionMask) + depth;
+      keys[i] = keys[i] << symbolBits | (text.get(position & goesOn) & goesOn);
     }
-    return key;
   }
 
   /** Returns the shape of a prefix after one more key. */

@@ -88,6 +88,7 @@ class SuffixSorterTest {
         new Tuning(
             64 << random.nextInt(4),
             1 << random.nextInt(6),
+            random.nextBoolean() ? 0 : 512,
             2 << random.nextInt(9),
             16,
             random.nextBoolean() ? 0 : 1L << 31);

@@ -4,6 +4,7 @@ import dev.suffolk.OptionalPart;
 import dev.suffolk.Resources;
 import dev.suffolk.arrays.DocumentArrayMethod;
 import dev.suffolk.engine.internal.compact.CompactBuild;
+import dev.suffolk.engine.internal.derive.SampledLcp;
 import dev.suffolk.engine.internal.docarray.DocumentArrays;
 import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.job.Room;
@@ -60,7 +61,7 @@ record Footprint(BuildPlan plan, long symbols, long documents, long catalogBytes
           new CompactBuild(plan.compact(), plan.parts()).memory(symbols, documents, codes);
       return textBytes() + saBytes() + Math.max(sorting, compacting);
     }
-    long lcp = plan.parts().contains(OptionalPart.LCP) ? saBytes() : 0;
+    long lcp = plan.parts().contains(OptionalPart.LCP) ? SampledLcp.bytes(saBytes()) : 0;
     long arrays = Math.max(Math.max(sorting, lcp), documentArrayMemory());
     return textBytes() + saBytes() + Math.max(arrays, retrievalMemory());
   }

@@ -2,8 +2,8 @@ package dev.suffolk.engine.internal.compact;
 
 import dev.suffolk.IndexArray;
 import dev.suffolk.engine.internal.compact.CompactParts.StoredPlcp;
-import dev.suffolk.engine.internal.derive.DerivedArrays;
 import dev.suffolk.engine.internal.derive.RowArray;
+import dev.suffolk.engine.internal.derive.SampledLcp;
 import dev.suffolk.engine.internal.docarray.DocumentArrays;
 import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.job.Job;
@@ -141,12 +141,11 @@ final class CompactArrays {
     if (plcp == null) {
       job.requireMemory(
           "deriving lcp, which '--with lcp' would store,",
-          Restored.bytes(parts) + Restored.saBytes(parts),
+          Restored.bytes(parts) + SampledLcp.bytes(Restored.saBytes(parts)),
           parts.mappedBytes());
       Restored whole = Restored.of(parts, arena, job);
       job.phase("lcp");
-      return DerivedArrays.lcp(
-          arena, whole.text(), catalog.alphabet().size(), whole.sa(), job.workers());
+      return SampledLcp.rows(arena, whole.text(), whole.sa(), job.workers());
     }
     Block positions =
         restores.getAsBoolean() ? held(Restored.of(parts, arena, job).sa()) : located();

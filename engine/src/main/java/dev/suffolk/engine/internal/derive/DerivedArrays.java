@@ -5,12 +5,11 @@ import dev.suffolk.engine.internal.work.Span;
 import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
-import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;
 
 /**
  * LCP, BWT, ISA, LF and PSI of a text in Suffolk's codes. The text and its suffix array are
- * trusted. LCP, ISA and PSI each take one more array of the suffix array's size.
+ * trusted. ISA and PSI each take one more array of the suffix array's size.
  */
 public final class DerivedArrays {
   static final int GRAIN = 1 << 16;
@@ -19,14 +18,7 @@ public final class DerivedArrays {
 
   public static RowArray lcp(
       Arena arena, IntArray text, long alphabetSize, IntArray sa, Workers workers) {
-    Plcp plcp = Plcp.compute(arena, text, sa, workers);
-    RawArray lengths = RawArray.reading(plcp.lengths());
-    RawArray rows = RawArray.reading(sa);
-    return RowArray.of(
-        sa.length(),
-        Width.holding(plcp.longest()),
-        workers,
-        (firstRow, out, from, to) -> Gather.range(rows, firstRow, lengths, out, from, to));
+    return SampledLcp.rows(arena, text, sa, workers);
   }
 
   public static RowArray bwt(

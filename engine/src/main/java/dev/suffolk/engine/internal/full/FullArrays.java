@@ -10,6 +10,7 @@ import dev.suffolk.IndexArray;
 import dev.suffolk.arrays.DocumentArrayMethod;
 import dev.suffolk.engine.internal.derive.DerivedArrays;
 import dev.suffolk.engine.internal.derive.RowArray;
+import dev.suffolk.engine.internal.derive.SampledLcp;
 import dev.suffolk.engine.internal.docarray.DocumentArrays;
 import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.job.Job;
@@ -65,11 +66,14 @@ final class FullArrays {
 
   void requireMemoryToDerive(IndexArray which, Job job) {
     long saBytes = get(SA).segment().size();
-    boolean heldWhole = which == LCP || which == IndexArray.ISA || which == IndexArray.PSI;
+    long held =
+        switch (which) {
+          case LCP -> SampledLcp.bytes(saBytes);
+          case ISA, PSI -> saBytes;
+          default -> 0;
+        };
     job.requireMemory(
-        "deriving " + FullIndex.partOf(which),
-        heldWhole ? saBytes : 0,
-        saBytes + get(TEXT).segment().size());
+        "deriving " + FullIndex.partOf(which), held, saBytes + get(TEXT).segment().size());
   }
 
   /** Computes an array from the text and the suffix array, which must have been verified. */

@@ -1,8 +1,7 @@
 package dev.suffolk.engine.internal.ranking;
 
-import dev.suffolk.engine.internal.Gather;
-import dev.suffolk.engine.internal.derive.Plcp;
 import dev.suffolk.engine.internal.derive.RowArray;
+import dev.suffolk.engine.internal.derive.SampledLcp;
 import dev.suffolk.engine.internal.docarray.DocumentArrays;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.work.Span;
@@ -29,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class RankingBuilder {
   private static final int PIECE_ROWS = 1 << 18;
-  private static final int GRAIN = 1 << 14;
   private static final int BLOCK = 512;
 
   private final IntArray text;
@@ -62,12 +60,12 @@ final class RankingBuilder {
       RawArray repeats;
       try (Arena walking = new Arena()) {
         job.phase(phase + ": lcp");
-        RawArray plcp = RawArray.reading(Plcp.compute(walking, text, sa, job.workers()).lengths());
+        RowArray lcp = SampledLcp.rows(walking, text, sa, job.workers());
         job.phase(phase + ": repeats");
         RawArray counts = RawArray.allocate(walking, entries, Width.holding(documents));
-        long total = countRepeats(plcp, counts);
+        long total = countRepeats(lcp, counts);
         repeats = RawArray.allocate(arena, total, Width.holding(documents - 1));
-        placeRepeats(plcp, counts, repeats, documentTree);
+        placeRepeats(lcp, counts, repeats, documentTree);
       }
       job.phase(phase + ": trees");
       sideBySide(
@@ -78,13 +76,13 @@ final class RankingBuilder {
   }
 
   /** Finishes H and the range minima, and returns the number of repeats. */
-  private long countRepeats(RawArray plcp, RawArray counts) {
+  private long countRepeats(RowArray lcp, RawArray counts) {
     try (Arena arena = new Arena()) {
       RepeatWalk walk = new RepeatWalk(arena, documents, sa.width(), BLOCK);
       PreviousEntries previous = new PreviousEntries(arena, documents, sa.width());
       SequenceBuilder<RangeMinimum> minima = RangeMinimum.succinct(arena, entries);
       pass(
-          plcp,
+          lcp,
           Span.whole(job.workers()).part(0, 0.5),
           (first, owners, lcps, count) -> walk.count(first, owners, lcps, count, counts),
           (first, owners, lcps, count) -> {
@@ -99,12 +97,12 @@ final class RankingBuilder {
   }
 
   private void placeRepeats(
-      RawArray plcp, RawArray counts, RawArray repeats, SequenceBuilder<WaveletTree> tree) {
+      RowArray lcp, RawArray counts, RawArray repeats, SequenceBuilder<WaveletTree> tree) {
     try (Arena arena = new Arena()) {
       RepeatWalk walk = new RepeatWalk(arena, documents, sa.width(), BLOCK);
       Consumed consumed = new Consumed(counts);
       pass(
-          plcp,
+          lcp,
           Span.whole(job.workers()).part(0.5, 1),
           (first, owners, lcps, count) -> {
             walk.place(first, owners, lcps, count, counts, repeats);
@@ -115,20 +113,17 @@ final class RankingBuilder {
   }
 
   /** Runs two steps over all entries. Only the first gets the LCP values. */
-  private void pass(RawArray plcp, Span span, Step withLcp, Step withoutLcp) {
+  private void pass(RowArray lcp, Span span, Step withLcp, Step withoutLcp) {
     try (Arena arena = new Arena()) {
       RowArray da = DocumentArrays.lookUp(arena, sa, documents, job.workers());
-      RawArray rows = RawArray.reading(sa);
       long most = Math.min(PIECE_ROWS, sa.length());
       RawArray owners = RawArray.allocate(arena, most, da.width());
-      RawArray lcps = RawArray.allocate(arena, most, plcp.width());
+      RawArray lcps = RawArray.allocate(arena, most, lcp.width());
       for (long next = 0; next < sa.length(); next += most) {
         long row = next;
         long size = Math.min(most, sa.length() - row);
         da.fill(row, owners.checked().slice(0, size));
-        job.workers()
-            .forRanges(
-                size, GRAIN, (from, to, worker) -> Gather.range(rows, row, plcp, lcps, from, to));
+        lcp.fill(row, lcps.checked().slice(0, size));
         sideBySide(
             () -> feed(withLcp, row, size, owners, lcps),
             () -> feed(withoutLcp, row, size, owners, null));

@@ -1,5 +1,6 @@
 package dev.suffolk.engine.internal.ranking;
 
+import dev.suffolk.engine.internal.derive.SampledLcp;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.succinct.Structures;
 import dev.suffolk.io.internal.store.PendingIndex;
@@ -47,7 +48,8 @@ public final class RankingWriter {
     long perEntry = symbols * Width.holding(documents).bytes();
     long tree = treeBytes(symbols, documents);
     long perDocument = 4 * documents * saWidth.bytes();
-    long walking = symbols * saWidth.bytes() + perEntry + Math.max(tree, symbols);
+    long lcp = SampledLcp.bytes(symbols * saWidth.bytes());
+    long walking = lcp + perEntry + Math.max(tree, symbols);
     return perDocument + Math.max(walking, 2 * tree + perEntry);
   }
 

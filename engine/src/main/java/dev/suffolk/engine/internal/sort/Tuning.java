@@ -12,7 +12,12 @@ package dev.suffolk.engine.internal.sort;
  * @param longestFlagged the longest text whose 32-bit entries have a bit to spare
  */
 record Tuning(
-    int chunkSymbols, int pieceRows, int mostRelayedSymbols, int groupCapacity, int symbolsPerSlot, long longestFlagged) {
+    int chunkSymbols,
+    int pieceRows,
+    int mostRelayedSymbols,
+    int groupCapacity,
+    int symbolsPerSlot,
+    long longestFlagged) {
   private static final int SUFFIXES_IN_ALL_CACHES = 1 << 18;
 
   static Tuning forThreads(int threads) {

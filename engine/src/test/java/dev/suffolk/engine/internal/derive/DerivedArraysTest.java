@@ -49,6 +49,22 @@ class DerivedArraysTest {
     }
   }
 
+  /** The longest match may start between samples, on either side of a width's limit. */
+  @Property(seed = "3", tries = 100, shrinking = ShrinkingMode.OFF)
+  void theLcpArrayIsNoWiderThanItsLongestEntry(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int longest = random.nextInt(250, 262);
+    String repeat = "a".repeat(longest);
+    SampleText sample = SampleText.of("b".repeat(random.nextInt(40)) + repeat + "c", repeat + "dd");
+    try (Arena arena = new Arena();
+        Workers workers = new Workers(2)) {
+      IntArray sa = SampleText.copy(arena, sample.suffixArray(), Width.BITS_32);
+      RowArray lcp = SampledLcp.rows(arena, sample.text(arena), sa, workers);
+      assertThat(lcp.width()).isEqualTo(Width.holding(longest));
+      assertThat(Arrays.stream(SampleText.collect(lcp, random)).max()).hasValue(longest);
+    }
+  }
+
   @Property(seed = "2", tries = 1000, shrinking = ShrinkingMode.OFF)
   void theVerifierAcceptsOnlyTheRightArrays(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);

@@ -69,6 +69,9 @@ launch() {
   flags+=(-Xlog:disable '-Xlog:all=warning,cds*=off:stderr')
   # Start-up makes one of the JDK's methods hot, and compiling it would hold up the kernels.
   flags+=(-XX:CompileCommand=quiet '-XX:CompileCommand=exclude,jdk.internal.org.objectweb.asm.Frame::execute')
+  # Kernels are loops over short blocks. This compiles each once and whole, ahead of lukewarm code.
+  flags+=(-XX:Tier4MinInvocationThreshold=20 -XX:Tier4CompileThreshold=100000)
+  flags+=(-XX:Tier4InvocationThreshold=100000 -XX:Tier4BackEdgeThreshold=2000000 -XX:LoopMaxUnroll=4)
   if [ -t 2 ] && [ "${TERM:-}" != dumb ]; then flags+=(-Dsuffolk.terminal=true); fi
 
   set -f

@@ -20,10 +20,10 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class SampledLcp {
   private static final int SHIFT = 5;
   private static final long BETWEEN_SAMPLES = (1 << SHIFT) - 1;
-  private static final int BLOCK = 256;
+  private static final int BLOCK = 1024;
 
   /** Fewer comparisons than this are long ones, which go faster alone. */
-  private static final int FEWEST_IN_LOCKSTEP = 12;
+  private static final int FEWEST_IN_LOCKSTEP = 32;
 
   private final RawArray text;
   private final RawArray sa;

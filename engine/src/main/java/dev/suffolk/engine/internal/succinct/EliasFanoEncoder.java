@@ -3,10 +3,9 @@ package dev.suffolk.engine.internal.succinct;
 import dev.suffolk.memory.Arena;
 
 /** Hands the positions of a vector's ones to an Elias-Fano sequence. */
-final class EliasFanoEncoder implements WordEncoder {
+final class EliasFanoEncoder extends OnesEncoder {
   private final Arena arena;
   private final EliasFanoSequence.Builder positions;
-  private long position;
 
   EliasFanoEncoder(Arena arena, long length, long ones) {
     this.arena = arena;
@@ -14,18 +13,8 @@ final class EliasFanoEncoder implements WordEncoder {
   }
 
   @Override
-  public void add(long word) {
+  void addOnes(long position, long word) {
     positions.appendSetBits(position, word);
-    position += Long.SIZE;
-  }
-
-  @Override
-  public void addUniform(long word, long count) {
-    if (word == 0) {
-      position += count * Long.SIZE;
-    } else {
-      WordEncoder.super.addUniform(word, count);
-    }
   }
 
   @Override
@@ -37,11 +26,10 @@ final class EliasFanoEncoder implements WordEncoder {
    * The split into high and low bits needs the number of ones. Until that is known, this keeps the
    * distances between ones as Elias-delta codes, and gives their memory back as it replays them.
    */
-  static final class Counting implements WordEncoder {
+  static final class Counting extends OnesEncoder {
     private final Arena arena;
     private final long length;
     private final BitWriter gaps;
-    private long position;
     private long previousOne = -1;
     private long ones;
 
@@ -52,23 +40,13 @@ final class EliasFanoEncoder implements WordEncoder {
     }
 
     @Override
-    public void add(long word) {
+    void addOnes(long position, long word) {
       for (long rest = word; rest != 0; rest &= rest - 1) {
         long one = position + Long.numberOfTrailingZeros(rest);
         EliasDelta.write(gaps, one - previousOne);
         previousOne = one;
       }
       ones += Long.bitCount(word);
-      position += Long.SIZE;
-    }
-
-    @Override
-    public void addUniform(long word, long count) {
-      if (word == 0) {
-        position += count * Long.SIZE;
-      } else {
-        WordEncoder.super.addUniform(word, count);
-      }
     }
 
     @Override

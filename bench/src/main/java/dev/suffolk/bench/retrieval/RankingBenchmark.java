@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
 public final class RankingBenchmark implements Callable<Integer> {
   private static final int LONGEST_PATTERN = 64;
   private static final int TERMS = 3;
-  private static final int ROUNDS = 2;
+  private static final int ROUNDS = 10;
   private static final int COUNTING_ROUNDS = 12;
   private static final int LOCATED_PATTERNS = 8;
   private static final int MOST_DRAWS = 10_000;

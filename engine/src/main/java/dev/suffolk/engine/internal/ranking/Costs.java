@@ -10,16 +10,16 @@ import dev.suffolk.succinct.PackedArray;
  */
 final class Costs {
   /** Splitting one range at a node of a wavelet tree: by itself, and in a batch. */
-  private static final double SPLIT = 150;
+  private static final double SPLIT = 300;
 
-  private static final double BATCHED_SPLIT = 60;
+  private static final double BATCHED_SPLIT = 150;
 
   /** The range minima that find one document. */
-  static final double MINIMA = 250;
+  static final double MINIMA = 300;
 
   private static final double COUNTED_ROW = 1.5;
   private static final double SORTED_ROW = 12;
-  private static final double COUNTER = 1.5;
+  private static final double COUNTER = 3;
   private static final double BISECTION_STEP = 4;
   private static final double LOCATED_ROW = 2000;
   private static final double SCORED_DOCUMENT = 10;

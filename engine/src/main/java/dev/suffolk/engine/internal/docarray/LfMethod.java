@@ -20,6 +20,7 @@ import dev.suffolk.memory.internal.RawArray;
  */
 final class LfMethod {
   private static final int BLOCK = 1 << 12;
+  private static final int LEAST_TABLE = 64;
   private static final int LEAST_READ_AT_ONCE = 32;
   private static final int MOST_READ_AT_ONCE = 256;
 
@@ -34,7 +35,10 @@ final class LfMethod {
   /** Stands in the BWT for the symbol before position 0, and is one more than the highest. */
   private final long noSymbol;
 
+  /** A table for each thread, and one of totals. No two start in one cache line. */
   private final RawArray counters;
+
+  private final long tableLength;
   private final long stretchLength;
 
   /** Bits that are zero in every multiple of the stretch length, and in few other positions. */
@@ -52,7 +56,8 @@ final class LfMethod {
     this.lanes = lanes;
     this.noSymbol = sorted.alphabetSize();
     int tables = threads == 1 ? 1 : threads + 1;
-    this.counters = RawArray.allocate(arena, tables * (noSymbol + 1), array.width());
+    this.tableLength = Math.max(LEAST_TABLE, noSymbol + 1);
+    this.counters = RawArray.allocate(arena, tables * tableLength, array.width());
     long least = (length - 1) / ((long) threads * lanes) + 1;
     this.stretchMask = Math.max(1, Long.highestOneBit(least) >>> 6) - 1;
     this.stretchLength = (least + stretchMask) & ~stretchMask;
@@ -96,7 +101,7 @@ final class LfMethod {
         block[first] = noSymbol;
       }
       array.write(row, rows, block);
-      count(block, rows, share * (noSymbol + 1));
+      count(block, rows, share * tableLength);
     }
   }
 
@@ -129,7 +134,7 @@ final class LfMethod {
 
   /** Gives each share its first row for each symbol, and returns the separators' first row. */
   private long turnCountsIntoRows(long rowAfterTerminator) {
-    RawArray totals = counters.slice(counters.length() - noSymbol - 1, counters.length());
+    RawArray totals = counters.slice(counters.length() - tableLength, counters.length());
     for (long counter = 0; counter < counters.length() - totals.length(); counter++) {
       long symbol = counter % totals.length();
       long count = counters.get(counter);
@@ -150,7 +155,7 @@ final class LfMethod {
   private void overwriteWithLf(int share) {
     long end = shareStart(share + 1);
     for (long row = shareStart(share); row < end; row += BLOCK) {
-      overwriteWithLf(row, (int) Math.min(BLOCK, end - row), share * (noSymbol + 1));
+      overwriteWithLf(row, (int) Math.min(BLOCK, end - row), share * tableLength);
     }
   }
 

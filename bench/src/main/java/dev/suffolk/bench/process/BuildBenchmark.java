@@ -109,7 +109,8 @@ public final class BuildBenchmark implements Callable<Integer> {
         Map.of(
             "input", collection, "text", text, "output", folder.resolve("out"), "threads", threads);
     // This also builds the launcher's jar, and brings the collection into the page cache.
-    Run.of(BUILD + " --no-da && " + SUFFOLK + " export {output} text -o {text}", values);
+    Run.of(SUFFOLK + " sparse {input} --every 1000000 -o {output}", values);
+    Run.of(SUFFOLK + " export {output} text -o {text}", values);
     double symbols = Files.size(text);
     for (int run = 0; run < runs; run++) {
       for (Map.Entry<String, String> contestant : contestants.entrySet()) {

@@ -71,7 +71,7 @@ record ShardedFootprint(Footprint whole, long longest) {
       return stored + temporary;
     }
     // The arrays grow as the tapes shrink.
-    long unfreed = Math.min(tapes, shards * (plan.arrays().size() + 1) * TAPE_FILE);
+    long unfreed = Math.min(tapes, TAPE_FILE * shards * (plan.arrays().size() + 1));
     long peak =
         whole.catalogBytes()
             + Math.max(whole.textBytes() + whole.catalogBytes() + tapes, stored + unfreed);

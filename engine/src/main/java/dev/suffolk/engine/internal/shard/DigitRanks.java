@@ -82,7 +82,7 @@ final class DigitRanks {
     long groups = bases.addressOf(0);
     for (int i = 0; i < count; i++) {
       long place = places[i];
-      long digit = (codes[i] >>> shift) & (DIGITS - 1);
+      long digit = ((long) codes[i] >>> shift) & (DIGITS - 1);
       long line = lineOf(place);
       places[i] =
           UnsafeApi.getLong(groups + Long.BYTES * ((place >>> GROUP_BITS) * DIGITS + digit))

@@ -51,6 +51,10 @@ public final class WorkspaceTrials {
   private void measure(String name, Contestant contestant, long saChecksum) throws IOException {
     da.segment().clear();
     WorkspaceMeter.Reading reading = WorkspaceMeter.measure(contestant.step(text, sa, da));
+    if (!reading.isConfirmed()) {
+      // One large compilation can do that, but unlike a leak it doesn't come again.
+      reading = WorkspaceMeter.measure(contestant.step(text, sa, da));
+    }
     if (checksum(sa) != saChecksum) {
       throw new IllegalStateException(name + " changed the suffix array");
     }

@@ -33,6 +33,10 @@ final class BitVectorMethod {
     this.workers = workers;
   }
 
+  static long plainBytes(long symbols) {
+    return symbols / 7;
+  }
+
   RowArray rows() {
     return RowArray.of(
         sa.length(),

@@ -61,8 +61,8 @@ public final class DocumentArrays {
       DocumentArrayMethod method, long symbols, long separators, Width sa) {
     long whole = symbols * Width.holding(separators).bytes();
     return switch (method) {
-      case LOOKUP -> Math.min(symbols / 8, 64 * separators);
-      case BIT_PLAIN -> symbols / 7;
+      case LOOKUP -> LookupMethod.bytesHeld(symbols, separators);
+      case BIT_PLAIN -> BitVectorMethod.plainBytes(symbols);
       case BIT_SD -> Math.min(symbols / 2, 8 * separators);
       case LF -> whole;
       case ISA -> whole + symbols * sa.bytes();

@@ -6,6 +6,7 @@ import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;
+import dev.suffolk.succinct.BitVectorKind;
 
 /** Computes the document array by looking each position up among the separators. */
 final class LookupMethod {
@@ -14,6 +15,9 @@ final class LookupMethod {
 
   /** The later rounds hold too few rows to be worth sharing out. */
   private static final int PARALLEL_ROUNDS = 2;
+
+  /** Shorter documents crowd a table of that size, where a bitvector still takes one read. */
+  private static final int SHORT_DOCUMENT = 96;
 
   private static final int GRAIN = 1 << 14;
 
@@ -37,8 +41,18 @@ final class LookupMethod {
     new LookupMethod(sa, da, separators).fill(workers);
   }
 
+  /** Returns about how many bytes {@link #rows} holds. */
+  static long bytesHeld(long symbols, long separators) {
+    return isCrowded(symbols, separators)
+        ? BitVectorMethod.plainBytes(symbols)
+        : Math.min(symbols / SHRINK, 64 * separators);
+  }
+
   /** Produces the array in pieces. The table takes the place of the output that isn't held. */
   static RowArray rows(RawArray sa, Separators separators, Arena arena, Workers workers) {
+    if (isCrowded(sa.length(), separators.count())) {
+      return new BitVectorMethod(sa, separators, BitVectorKind.plain(), arena, workers).rows();
+    }
     SeparatorTable table = new SeparatorTable(separators, sa.length());
     long room = Math.max(SeparatorTable.LEAST_ENTRIES, sa.length() / SHRINK / Long.BYTES);
     long entries = table.usefulEntries(room);
@@ -49,6 +63,10 @@ final class LookupMethod {
         workers,
         (firstRow, out, from, to) ->
             table.lookUp(sa, firstRow, out, from, to, new long[SeparatorTable.BLOCK]));
+  }
+
+  private static boolean isCrowded(long symbols, long separators) {
+    return symbols < SHORT_DOCUMENT * separators;
   }
 
   private void fill(Workers workers) {

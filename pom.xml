@@ -16,6 +16,7 @@
     <module>io</module>
     <module>engine</module>
     <module>cli</module>
+    <module>spark</module>
     <module>bench</module>
     <module>src-test</module>
   </modules>

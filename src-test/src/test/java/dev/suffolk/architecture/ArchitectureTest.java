@@ -77,6 +77,17 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  /** The spark module isn't on this class path, which is the command's. */
+  @Test
+  void theCommandKnowsNothingOfSpark() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.suffolk.spark..", "org.apache.spark..", "org.apache.hadoop..", "scala..")
+        .check(CLASSES);
+  }
+
   @Test
   void onlyMemoryTouchesChronicle() {
     noClasses()

@@ -63,6 +63,23 @@ public final class InputReader {
 
   /** Reads every document. There must be at least one. */
   public InputSummary readInto(DocumentSink sink, InputListener listener) {
+    InputSummary summary = readAsPiece(inputs.size() > 1, sink, listener);
+    if (summary.documents() == 0) {
+      throw noDocuments();
+    }
+    if (inputs.size() > ANNOUNCED_INPUTS && options.format() == InputFormat.AUTO) {
+      List<String> titles = summary.formats().stream().map(SourceReader::title).toList();
+      listener.note(inputs.size() + " inputs in all: read as " + String.join(", ", titles));
+    }
+    return summary;
+  }
+
+  /**
+   * Reads inputs that may be only a piece of a collection, and so may hold no document.
+   *
+   * @param prefixLines whether the name of a line starts with that of its input
+   */
+  public InputSummary readAsPiece(boolean prefixLines, DocumentSink sink, InputListener listener) {
     Reading reading = new Reading(listener);
     Documents documents = new Documents(sink, options, reading);
     SourceReader source = new SourceReader(options, reading, documents);
@@ -74,20 +91,12 @@ public final class InputReader {
       } else if (options.format() == InputFormat.FILES) {
         source.readWhole(input, input.name().getBytes(UTF_8));
       } else {
-        byte[] prefix = inputs.size() == 1 ? new byte[0] : prefix(input.name().getBytes(UTF_8));
+        byte[] prefix = prefixLines ? prefix(input.name().getBytes(UTF_8)) : new byte[0];
         source.readText(input, prefix, i < ANNOUNCED_INPUTS);
       }
     }
     reading.checkpoint();
-    InputSummary summary = documents.summary();
-    if (summary.documents() == 0) {
-      throw noDocuments();
-    }
-    if (inputs.size() > ANNOUNCED_INPUTS && options.format() == InputFormat.AUTO) {
-      List<String> titles = summary.formats().stream().map(SourceReader::title).toList();
-      reading.note(inputs.size() + " inputs in all: read as " + String.join(", ", titles));
-    }
-    return summary;
+    return documents.summary();
   }
 
   private long measure(Input input) {

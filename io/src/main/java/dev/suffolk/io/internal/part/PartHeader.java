@@ -33,9 +33,14 @@ public record PartHeader(String kind, UUID identity, long payloadBytes, int payl
   /** Tells whether a file starts as every stored file does, whatever its version or state. */
   public static boolean hasMagic(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      ByteBuffer first = ByteBuffer.wrap(in.readNBytes(Long.BYTES)).order(ByteOrder.LITTLE_ENDIAN);
-      return first.remaining() == Long.BYTES && first.getLong() == MAGIC;
+      return hasMagic(in);
     }
+  }
+
+  /** Tells the same of a stream. */
+  public static boolean hasMagic(InputStream in) throws IOException {
+    ByteBuffer first = ByteBuffer.wrap(in.readNBytes(Long.BYTES)).order(ByteOrder.LITTLE_ENDIAN);
+    return first.remaining() == Long.BYTES && first.getLong() == MAGIC;
   }
 
   /** Does what {@code equals} does, whose first call on a record adds tens of ms to start-up. */

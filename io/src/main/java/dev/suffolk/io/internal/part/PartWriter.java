@@ -46,6 +46,11 @@ public final class PartWriter implements Closeable {
     afterEachBuffer = action;
   }
 
+  /** Never waits for the disk, for a file that is about to be read once and deleted. */
+  public void stayInCache() {
+    file.stayInCache();
+  }
+
   public void writeLong(long value) throws IOException {
     requireWholeBlock();
     padTo(Long.BYTES);

@@ -44,6 +44,7 @@ final class StreamedFile implements Closeable {
   private final Queue<Future<ByteBuffer>> inFlight = new ArrayDeque<>();
   private @Nullable ExecutorService background;
   private volatile @Nullable FileChannel direct;
+  private boolean durable = true;
   private long size;
   private int mostBuffers = LARGE_BUFFERS;
 
@@ -60,6 +61,10 @@ final class StreamedFile implements Closeable {
     mostBuffers = FEW_BUFFERS;
   }
 
+  void stayInCache() {
+    durable = false;
+  }
+
   /** Returns the bytes handed over so far. */
   long size() {
     return size;
@@ -74,7 +79,7 @@ final class StreamedFile implements Closeable {
       if (size < LARGE_FILE) {
         return full.clear();
       }
-      direct = openDirect(file);
+      direct = durable ? openDirect(file) : null;
       background = Executors.newSingleThreadExecutor(StreamedFile::daemon);
       return largeBuffer();
     }
@@ -89,7 +94,9 @@ final class StreamedFile implements Closeable {
     }
     write(cached, last.flip(), size);
     write(cached, header, 0);
-    cached.force(true);
+    if (durable) {
+      cached.force(true);
+    }
   }
 
   @Override
@@ -108,7 +115,7 @@ final class StreamedFile implements Closeable {
     if (!writeDirect(full, offset)) {
       write(cached, full.rewind(), offset);
     }
-    if (offset % SYNC_EVERY == 0) {
+    if (durable && offset % SYNC_EVERY == 0) {
       cached.force(false);
     }
     return full.clear();

@@ -24,12 +24,14 @@ public final class IndexTarget {
   private final Path path;
   private final Path parent;
   private final boolean replace;
+  private final boolean scratch;
 
-  private IndexTarget(Path given, Path path, Path parent, boolean replace) {
+  private IndexTarget(Path given, Path path, Path parent, boolean replace, boolean scratch) {
     this.given = given;
     this.path = path;
     this.parent = parent;
     this.replace = replace;
+    this.scratch = scratch;
   }
 
   /** Proves that an index can be put at a path, and clears what killed builds left there. */
@@ -41,7 +43,7 @@ public final class IndexTarget {
         throw new BadInputException(
             "can't write " + given + ": the folder " + parent + " doesn't exist; create it first");
       }
-      IndexTarget target = new IndexTarget(given, path, parent, replace);
+      IndexTarget target = new IndexTarget(given, path, parent, replace, false);
       try (WorkFolder work = WorkFolder.createIn(parent)) {
         if (target.requireFreeOrReplaceable()) {
           work.change(folder -> target.requireMovesWork(folder, work.identity()));
@@ -52,6 +54,15 @@ public final class IndexTarget {
     } catch (IOException failure) {
       throw IoFailures.of("write", given, failure);
     }
+  }
+
+  /** Returns this target for an index that will be copied away, and needn't survive a crash. */
+  public IndexTarget asScratch() {
+    return new IndexTarget(given, path, parent, replace, true);
+  }
+
+  boolean isScratch() {
+    return scratch;
   }
 
   /** Returns the path as the user gave it. */

@@ -147,6 +147,9 @@ public final class PendingIndex implements AutoCloseable {
   private PartHeader writeFile(String name, String kind, Content content) {
     try (PartWriter out =
         work.change(folder -> new PartWriter(folder.resolve(name), kind, work.identity()))) {
+      if (target.isScratch()) {
+        out.stayInCache();
+      }
       content.writeTo(out);
       return out.finish();
     } catch (IOException failure) {

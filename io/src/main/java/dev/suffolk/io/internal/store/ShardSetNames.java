@@ -8,6 +8,7 @@ public final class ShardSetNames {
   public static final String TABLE_PART = "shard-table";
 
   private static final String SHARDS = "shards";
+  private static final String DRAFT = "new-manifest";
   private static final int DOCUMENT_DIGITS = 15;
 
   private ShardSetNames() {}
@@ -26,6 +27,15 @@ public final class ShardSetNames {
   public static String shard(long firstDocument, UUID shard) {
     String digits = Long.toString(firstDocument);
     return FileNames.partFile("0".repeat(DOCUMENT_DIGITS - digits.length()) + digits, shard);
+  }
+
+  /** Returns the name under which a cluster uploads a set's manifest, before it takes effect. */
+  public static String draft(UUID set) {
+    return FileNames.partFile(DRAFT, set);
+  }
+
+  public static boolean isDraft(String name) {
+    return isOfAGeneration(name) && name.startsWith(DRAFT + ".");
   }
 
   public static boolean isTable(String name) {

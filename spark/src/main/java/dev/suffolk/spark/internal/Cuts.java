@@ -1,0 +1,74 @@
+package dev.suffolk.spark.internal;
+
+import dev.suffolk.engine.internal.index.Catalog;
+import dev.suffolk.engine.internal.shardset.ShardTable;
+import dev.suffolk.error.BadInputException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Where each partition lies in the whole text, and so where the shards are cut. */
+final class Cuts implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final long shardSize;
+  private final ArrayList<Meter.Reading> partitions;
+  private final long[] firstDocuments;
+  private final long[] firstPositions;
+
+  Cuts(List<Meter.Reading> partitions, long shardSize) {
+    int count = partitions.size();
+    this.shardSize = shardSize;
+    this.partitions = new ArrayList<>(partitions);
+    this.firstDocuments = new long[count + 1];
+    this.firstPositions = new long[count + 1];
+    for (int i = 0; i < count; i++) {
+      firstDocuments[i + 1] = firstDocuments[i] + partitions.get(i).documents();
+      firstPositions[i + 1] = firstPositions[i] + partitions.get(i).symbols();
+    }
+    if (documents() == 0) {
+      throw new BadInputException("there are no documents to index");
+    }
+    if (length() >= Catalog.MAX_SYMBOLS) {
+      throw new BadInputException("the input is past the limit of 2^48 symbols");
+    }
+    if ((length() - 1) / shardSize >= ShardTable.MOST_SHARDS) {
+      throw new BadInputException(
+          "the input makes more than %s shards; raise --shard-size to %s at least"
+              .formatted(ShardTable.MOST_SHARDS, (length() - 1) / ShardTable.MOST_SHARDS + 1));
+    }
+  }
+
+  long documents() {
+    return firstDocuments[partitions.size()];
+  }
+
+  /** Returns the symbols of the text, less its terminator. */
+  long length() {
+    return firstPositions[partitions.size()];
+  }
+
+  /** Returns the number of stretches. One in which no document starts makes no shard. */
+  int stretches() {
+    return (int) ((length() - 1) / shardSize) + 1;
+  }
+
+  /** The first document settles it for all. */
+  boolean foldsCase() {
+    return partitions.stream()
+        .filter(read -> read.documents() > 0)
+        .findFirst()
+        .orElseThrow()
+        .folds();
+  }
+
+  Cutter cutter(int partition, Consumer<Parcel> out) {
+    return new Cutter(
+        firstDocuments[partition],
+        firstPositions[partition],
+        partitions.get(partition),
+        shardSize,
+        out);
+  }
+}

@@ -1,0 +1,149 @@
+package dev.suffolk.spark.internal;
+
+import dev.suffolk.error.SuffolkException;
+import dev.suffolk.io.internal.input.DocumentSink;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Consecutive documents of one shard, packed so that the shuffle moves few large values. The first
+ * and the last may be pieces.
+ *
+ * <p>Its bytes start with two numbers, by which a shard's parcels are put in order: the first
+ * document that its partition gave the shard, and its place among the partition's parcels. Then
+ * come the calls of a {@link DocumentSink}, each as a tag and its arguments.
+ */
+public final class Parcel {
+  /** Room for two names of the greatest length, and less than a collector takes for huge. */
+  static final int MOST_BYTES = 1 << 18;
+
+  private static final int HEADER_BYTES = 2 * Long.BYTES;
+  private static final int CALL_BYTES = 1 + Long.BYTES;
+  private static final byte NAME = 0;
+  private static final byte PREFIX = 1;
+  private static final byte LINE = 2;
+  private static final byte TEXT = 3;
+  private static final byte END = 4;
+
+  private final int stretch;
+  private final byte[] bytes;
+
+  private Parcel(int stretch, byte[] bytes) {
+    this.stretch = stretch;
+    this.bytes = bytes;
+  }
+
+  /** Returns the number of the stretch of the text in which its documents start. */
+  int stretch() {
+    return stretch;
+  }
+
+  byte[] bytes() {
+    return bytes;
+  }
+
+  static long firstDocument(byte[] parcel) {
+    return ByteBuffer.wrap(parcel).getLong(0);
+  }
+
+  static long sequence(byte[] parcel) {
+    return ByteBuffer.wrap(parcel).getLong(Long.BYTES);
+  }
+
+  /** Repeats the calls in a parcel. It makes next to no garbage, given room for a name. */
+  static void unpack(ByteBuffer parcel, byte[] name, DocumentSink sink) {
+    byte[] prefix = {};
+    parcel.position(HEADER_BYTES);
+    while (parcel.hasRemaining()) {
+      switch (parcel.get()) {
+        case NAME -> {
+          int length = parcel.getInt();
+          parcel.get(name, 0, length);
+          sink.begin(name, length);
+        }
+        case PREFIX -> {
+          prefix = new byte[parcel.getInt()];
+          parcel.get(prefix);
+        }
+        case LINE -> sink.beginLine(prefix, parcel.getLong());
+        case TEXT -> {
+          int length = parcel.getInt();
+          sink.append(parcel.array(), parcel.position(), length);
+          parcel.position(parcel.position() + length);
+        }
+        case END -> sink.end();
+        default -> throw new SuffolkException("the shuffled documents are damaged");
+      }
+    }
+  }
+
+  /** Packs the documents that it is given. */
+  static final class Packer implements DocumentSink {
+    private final ByteBuffer buffer = ByteBuffer.allocate(MOST_BYTES).position(HEADER_BYTES);
+    private final Consumer<Parcel> out;
+    private int stretch;
+    private long firstDocument;
+    private long sequence;
+    private byte @Nullable [] packedPrefix;
+
+    Packer(Consumer<Parcel> out) {
+      this.out = out;
+    }
+
+    /** Sends what follows to another shard. */
+    void address(int stretch, long firstDocument) {
+      flush();
+      this.stretch = stretch;
+      this.firstDocument = firstDocument;
+    }
+
+    @Override
+    public void begin(byte[] name, int nameLength) {
+      reserve(CALL_BYTES + nameLength);
+      buffer.put(NAME).putInt(nameLength).put(name, 0, nameLength);
+    }
+
+    @Override
+    public void beginLine(byte[] prefix, long line) {
+      reserve(2 * CALL_BYTES + prefix.length);
+      if (!Arrays.equals(prefix, packedPrefix)) {
+        buffer.put(PREFIX).putInt(prefix.length).put(prefix);
+        packedPrefix = prefix;
+      }
+      buffer.put(LINE).putLong(line);
+    }
+
+    @Override
+    public void append(byte[] bytes, int offset, int length) {
+      for (int done = 0; done < length; ) {
+        reserve(CALL_BYTES + 1);
+        int count = Math.min(length - done, buffer.remaining() - CALL_BYTES);
+        buffer.put(TEXT).putInt(count).put(bytes, offset + done, count);
+        done += count;
+      }
+    }
+
+    @Override
+    public void end() {
+      reserve(1);
+      buffer.put(END);
+    }
+
+    void flush() {
+      if (buffer.position() > HEADER_BYTES) {
+        buffer.putLong(0, firstDocument).putLong(Long.BYTES, sequence++);
+        out.accept(new Parcel(stretch, Arrays.copyOf(buffer.array(), buffer.position())));
+        buffer.position(HEADER_BYTES);
+        packedPrefix = null;
+      }
+    }
+
+    private void reserve(int bytes) {
+      if (buffer.remaining() < bytes) {
+        flush();
+      }
+    }
+  }
+}

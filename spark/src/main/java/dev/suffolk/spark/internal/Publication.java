@@ -1,0 +1,191 @@
+package dev.suffolk.spark.internal;
+
+import dev.suffolk.engine.internal.shardset.ShardSummary;
+import dev.suffolk.engine.internal.shardset.ShardTable;
+import dev.suffolk.error.BadInputException;
+import dev.suffolk.io.internal.part.PartHeader;
+import dev.suffolk.io.internal.store.IndexTarget;
+import dev.suffolk.io.internal.store.PendingIndex;
+import dev.suffolk.io.internal.store.ShardSetNames;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.CommonPathCapabilities;
+import org.apache.hadoop.fs.FileContext;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A shard set on its way to a folder of any Hadoop file system. Until {@link #commit} puts the
+ * manifest there, the folder opens as what it held before. Closed without that, it leaves nothing.
+ */
+final class Publication implements Closeable {
+  private static final Logger LOG = LoggerFactory.getLogger(Publication.class);
+
+  private final Configuration hadoop;
+  private final FileSystem system;
+  private final Path folder;
+  private final boolean replace;
+  private final boolean existed;
+
+  /** The old index's parts, and what killed jobs have left. */
+  private final List<Path> outdated = new ArrayList<>();
+
+  private final java.nio.file.Path local;
+  private final PendingIndex set;
+  private final Inbox inbox;
+  private boolean committed;
+
+  /**
+   * Checks the target, and opens its inbox. The table and the manifest are made in {@code work}.
+   */
+  Publication(Path target, boolean replace, java.nio.file.Path work, Configuration hadoop)
+      throws IOException {
+    this.hadoop = hadoop;
+    this.system = Storage.systemOf(target, hadoop);
+    this.folder = system.makeQualified(target);
+    this.replace = replace;
+    this.existed = system.exists(folder);
+    if (existed) {
+      survey();
+    }
+    this.local = work.resolve("set");
+    this.set = new PendingIndex(IndexTarget.check(local, false));
+    this.inbox = new Inbox(new Path(folder, ShardSetNames.shards(set.identity())).toUri());
+    try {
+      inbox.open(system);
+    } catch (IOException | RuntimeException failure) {
+      set.close();
+      throw failure;
+    }
+  }
+
+  Inbox inbox() {
+    return inbox;
+  }
+
+  /** Makes some of the delivered shards, in the order of their documents, the folder's index. */
+  void commit(List<ShardSummary> shards) throws IOException {
+    Set<String> names = new HashSet<>();
+    long documents = 0;
+    for (ShardSummary shard : shards) {
+      names.add(ShardSetNames.shard(documents, shard.identity()));
+      documents += shard.documents();
+    }
+    inbox.closeKeeping(system, names);
+    ShardTable.commit(set, shards);
+    Storage.upload(local.resolve(table().getName()).toFile(), system, table());
+    Storage.upload(local.resolve(ShardSetNames.MANIFEST).toFile(), system, draft());
+    if (!replace && system.exists(manifest())) {
+      throw alreadyExists();
+    }
+    // A rename that fails may still have happened, so from here on nothing new is deleted.
+    committed = true;
+    replaceManifest();
+    deleteOutdated();
+  }
+
+  @Override
+  public void close() throws IOException {
+    set.close();
+    if (!committed) {
+      inbox.discard(system);
+      system.delete(table(), false);
+      system.delete(draft(), false);
+      if (!existed && system.listStatus(folder).length == 0) {
+        system.delete(folder, false);
+      }
+    }
+  }
+
+  private void survey() throws IOException {
+    if (!system.getFileStatus(folder).isDirectory()) {
+      throw notAnIndex();
+    }
+    boolean index = holdsAnIndex();
+    for (FileStatus entry : system.listStatus(folder)) {
+      String name = entry.getPath().getName();
+      if (isOfAJob(name) || (index && entry.isFile() && ShardSetNames.isOfAGeneration(name))) {
+        outdated.add(entry.getPath());
+      } else if (!index) {
+        throw notAnIndex();
+      }
+    }
+    if (index && !replace) {
+      throw alreadyExists();
+    }
+  }
+
+  private static boolean isOfAJob(String name) {
+    return ShardSetNames.isShards(name)
+        || ShardSetNames.isTable(name)
+        || ShardSetNames.isDraft(name);
+  }
+
+  private boolean holdsAnIndex() throws IOException {
+    if (!system.exists(manifest()) || !system.getFileStatus(manifest()).isFile()) {
+      return false;
+    }
+    try (InputStream in = system.open(manifest())) {
+      return PartHeader.hasMagic(in);
+    }
+  }
+
+  /** A local disk's rename replaces a file. HDFS's does on request, and an object store's never. */
+  private void replaceManifest() throws IOException {
+    boolean replaces = system instanceof RawLocalFileSystem;
+    if (replaces || !system.exists(manifest())) {
+      if (!system.rename(draft(), manifest())) {
+        throw new IOException("the manifest couldn't be renamed");
+      }
+    } else if (system.hasPathCapability(folder, CommonPathCapabilities.ABORTABLE_STREAM)) {
+      // Such a store shows a file only once it is whole.
+      Storage.upload(local.resolve(ShardSetNames.MANIFEST).toFile(), system, manifest());
+      outdated.add(draft());
+    } else {
+      FileContext.getFileContext(folder.toUri(), hadoop)
+          .rename(draft(), manifest(), Options.Rename.OVERWRITE);
+    }
+  }
+
+  private void deleteOutdated() {
+    for (Path path : outdated) {
+      try {
+        system.delete(path, true);
+      } catch (IOException stuck) {
+        LOG.warn("can't delete {}, which is no longer used", path, stuck);
+      }
+    }
+  }
+
+  private Path table() {
+    return new Path(folder, ShardSetNames.table(set.identity()));
+  }
+
+  private Path draft() {
+    return new Path(folder, ShardSetNames.draft(set.identity()));
+  }
+
+  private Path manifest() {
+    return new Path(folder, ShardSetNames.MANIFEST);
+  }
+
+  private BadInputException alreadyExists() {
+    return new BadInputException(folder + " already exists; use --force to replace it");
+  }
+
+  private BadInputException notAnIndex() {
+    return new BadInputException(
+        folder + " exists and is not an index, so even --force leaves it; choose another output");
+  }
+}

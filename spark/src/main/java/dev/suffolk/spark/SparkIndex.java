@@ -46,14 +46,14 @@ public final class SparkIndex {
     return set.shards().size();
   }
 
-  /** Returns a row of {@code pattern} and {@code count} for each pattern, in no order. */
+  /** Returns a row for each pattern, in no order, with the columns "pattern" and "count". */
   public Dataset<Row> count(Dataset<?> patterns) {
     return queries.count(patterns);
   }
 
   /**
-   * Returns a row for each hit, in no order: {@code pattern}, {@code document}, {@code name},
-   * {@code start}, {@code end}, and {@code strand} as "+" or "-".
+   * Returns a row for each hit, in no order, with the columns "pattern", "document", "name",
+   * "start", "end" and "strand", which is + or -.
    */
   public Dataset<Row> locate(Dataset<?> patterns) {
     return locate(patterns, LocateOptions.defaults());

@@ -70,7 +70,7 @@ public final class Parcel {
         case LINE -> sink.beginLine(prefix, parcel.getLong());
         case TEXT -> {
           int length = parcel.getInt();
-          sink.append(parcel.array(), parcel.position(), length);
+          sink.append(parcel.array(), parcel.arrayOffset() + parcel.position(), length);
           parcel.position(parcel.position() + length);
         }
         case END -> sink.end();

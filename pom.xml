@@ -110,6 +110,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-Xmx512m ${test.flags} @${maven.multiModuleProjectDirectory}/config/jvm.options</argLine>
+            <forkCount>2</forkCount>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           </configuration>
         </plugin>

@@ -171,7 +171,7 @@ public final class IndexBuilder {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public Index build(Path target) {
-    DocumentArrayMethod da = storeDocumentArray && compact == null ? method : null;
+    DocumentArrayMethod da = storeDocumentArray ? method : null;
     BuildPlan plan = new BuildPlan(EnumSet.copyOf(parts), da, width, compact, mostShardSymbols);
     if (shardSize == 0) {
       FullBuild.run(sources, input, plan, target, force, resources);

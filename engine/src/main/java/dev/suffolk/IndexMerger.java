@@ -82,8 +82,7 @@ public final class IndexMerger {
    * does, and throws {@link dev.suffolk.error.CorruptIndexException} if a source is damaged.
    */
   public Index build(Path target) {
-    DocumentArrayMethod da =
-        storeDocumentArray && compact == null ? DocumentArrayMethod.LOOKUP : null;
+    DocumentArrayMethod da = storeDocumentArray ? DocumentArrayMethod.LOOKUP : null;
     BuildPlan plan = new BuildPlan(EnumSet.copyOf(parts), da, null, compact, mostShardSymbols);
     try (Arena arena = new Arena()) {
       List<OpenIndex> sources = indexes.stream().flatMap(folder -> open(arena, folder)).toList();

@@ -59,13 +59,15 @@ public final class BulkQueries {
   }
 
   public Dataset<Row> count(Dataset<?> patterns) {
+    DataType type = typeOf(patterns);
     return ask(patterns, BulkQueries::counts, COUNTS)
         .groupBy(PATTERN)
         .agg(sum(COUNT).as(COUNT))
-        .withColumn(PATTERN, col(PATTERN).cast(typeOf(patterns)));
+        .withColumn(PATTERN, col(PATTERN).cast(type));
   }
 
   public Dataset<Row> locate(Dataset<?> patterns, LocateOptions options) {
+    DataType type = typeOf(patterns);
     Dataset<Row> hits = ask(patterns, new Hits(set, options.limit(), options.bothStrands()), HITS);
     if (options.limit() < Integer.MAX_VALUE) {
       WindowSpec ofPattern = Window.partitionBy(PATTERN).orderBy("document", "start", "strand");
@@ -74,11 +76,10 @@ public final class BulkQueries {
               .where(col(PLACE).leq(options.limit()))
               .drop(PLACE);
     }
-    return hits.withColumn(PATTERN, col(PATTERN).cast(typeOf(patterns)));
+    return hits.withColumn(PATTERN, col(PATTERN).cast(type));
   }
 
   private Dataset<Row> ask(Dataset<?> patterns, ShardQuery.Question question, StructType schema) {
-    typeOf(patterns);
     RemoteSet shards = set;
     JavaRDD<byte[]> distinct =
         patterns

@@ -30,9 +30,7 @@ final class Cuts implements Serializable {
     if (documents() == 0) {
       throw new BadInputException("there are no documents to index");
     }
-    if (length() >= Catalog.MAX_SYMBOLS) {
-      throw new BadInputException("the input is past the limit of 2^48 symbols");
-    }
+    Catalog.requireWithinLimit(length() + 1);
     if ((length() - 1) / shardSize >= ShardTable.MOST_SHARDS) {
       throw new BadInputException(
           "the input makes more than %s shards; raise --shard-size to %s at least"

@@ -97,9 +97,7 @@ public final class RowFeed implements Feed {
       throw new BadInputException("a row has no name; fill or drop the nulls");
     }
     byte[] name = (byte[]) row.get(0);
-    if (name.length > Names.MAX_BYTES) {
-      throw new BadInputException("a name has " + name.length + " bytes; the limit is 64 KiB");
-    }
+    Names.requireWithinLimit(name);
     if (row.isNullAt(1)) {
       throw new BadInputException(
           "the row '" + new String(name, UTF_8) + "' has no text; fill or drop the nulls");

@@ -35,7 +35,7 @@ public record ShardForm(Set<OptionalPart> parts, boolean documentArray, @Nullabl
   BuildPlan plan() {
     return new BuildPlan(
         parts,
-        documentArray && compact == null ? DocumentArrayMethod.LOOKUP : null,
+        documentArray ? DocumentArrayMethod.LOOKUP : null,
         null,
         compact == null ? null : compact.options(),
         BuildPlan.AS_MEMORY_ALLOWS);

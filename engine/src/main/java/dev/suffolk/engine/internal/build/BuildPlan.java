@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a build is to store.
  *
- * @param method that of the document array, or null to store none
+ * @param method that of the document array, or null to store none. A compact index has none
  * @param width that of the suffix array, or null for the narrower that will do
  * @param compact the form of a compact index, or null for a full one
  * @param mostShardSymbols a limit of its own for shards, which also makes the build a sharded one
@@ -24,6 +24,12 @@ public record BuildPlan(
     @Nullable CompactOptions compact,
     long mostShardSymbols) {
   public static final long AS_MEMORY_ALLOWS = Long.MAX_VALUE;
+
+  public BuildPlan {
+    if (compact != null) {
+      method = null;
+    }
+  }
 
   /** Returns the parts that shards don't yield, and that need the whole text and suffix array. */
   Set<OptionalPart> partsOfWholeArrays() {

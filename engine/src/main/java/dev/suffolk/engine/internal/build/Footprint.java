@@ -10,7 +10,6 @@ import dev.suffolk.engine.internal.index.Catalog;
 import dev.suffolk.engine.internal.job.Room;
 import dev.suffolk.engine.internal.ranking.RankingWriter;
 import dev.suffolk.engine.internal.words.WordsWriter;
-import dev.suffolk.error.BadInputException;
 import dev.suffolk.memory.Width;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -25,9 +24,7 @@ record Footprint(BuildPlan plan, long symbols, long documents, long catalogBytes
   private static final long ENVELOPES = 64 << 10;
 
   Footprint {
-    if (symbols > Catalog.MAX_SYMBOLS) {
-      throw new BadInputException("the input is past the limit of 2^48 symbols");
-    }
+    Catalog.requireWithinLimit(symbols);
   }
 
   /** Tells whether a build that holds its text, at one byte a symbol, by now can go on. */

@@ -3,7 +3,6 @@ package dev.suffolk.engine.internal.build;
 import dev.suffolk.engine.internal.index.Alphabet;
 import dev.suffolk.engine.internal.index.Names;
 import dev.suffolk.engine.internal.job.Job;
-import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.input.CaseRule;
 import dev.suffolk.io.internal.input.DocumentSink;
 import dev.suffolk.io.internal.input.Input;
@@ -44,9 +43,7 @@ public final class Sources {
   }
 
   public void addDocument(byte[] name, byte[] content) {
-    if (name.length > Names.MAX_BYTES) {
-      throw new BadInputException("a name has " + name.length + " bytes; the limit is 64 KiB");
-    }
+    Names.requireWithinLimit(name);
     sources.add(new Document(name, content));
   }
 

@@ -30,6 +30,13 @@ public record Catalog(
         new Names(stored.part(Names.PART), documents));
   }
 
+  /** Refuses a text of too many symbols, its terminator counted. */
+  public static void requireWithinLimit(long symbols) {
+    if (symbols > MAX_SYMBOLS) {
+      throw new BadInputException("the input is past the limit of 2^48 symbols");
+    }
+  }
+
   public static long symbolsOf(StoredIndex stored) {
     return stored.property(SYMBOLS, 2, MAX_SYMBOLS);
   }

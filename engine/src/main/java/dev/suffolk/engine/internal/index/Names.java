@@ -2,6 +2,7 @@ package dev.suffolk.engine.internal.index;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.io.internal.part.PartWriter;
 import dev.suffolk.memory.IntArray;
@@ -37,6 +38,12 @@ public final class Names {
         compact
             ? new NameBlocks(part)
             : new PlainStrings(part.readArray(), part.readBlock(), part::corrupt);
+  }
+
+  public static void requireWithinLimit(byte[] name) {
+    if (name.length > MAX_BYTES) {
+      throw new BadInputException("a name has " + name.length + " bytes; the limit is 64 KiB");
+    }
   }
 
   public long size() {

@@ -63,9 +63,7 @@ final class SpooledCollection implements DocumentSink {
     if (text.length() == 0) {
       throw new BadInputException("there are no documents to index");
     }
-    if (text.length() >= Catalog.MAX_SYMBOLS) {
-      throw new BadInputException("the input is past the limit of 2^48 symbols");
-    }
+    Catalog.requireWithinLimit(text.length() + 1);
     text.append((byte) 0);
     return new Text(text.end(), IntArray.over(starts.segment(), Width.BITS_64));
   }

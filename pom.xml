@@ -6,7 +6,7 @@
 
   <groupId>dev.suffolk</groupId>
   <artifactId>suffolk-parent</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
   <name>Suffolk</name>
   <description>Suffix arrays, document arrays and self-indexes of large string collections.</description>
@@ -15,6 +15,8 @@
     <module>memory</module>
     <module>io</module>
     <module>engine</module>
+    <module>options</module>
+    <module>server</module>
     <module>cli</module>
     <module>spark</module>
     <module>bench</module>
@@ -27,6 +29,10 @@
     <test.flags/>
     <!-- A module that isn't a library sets this, and gets no sources or Javadoc jar. -->
     <library.skip>false</library.skip>
+    <agrona.version>2.6.0</agrona.version>
+    <jackson.version>3.3.0</jackson.version>
+    <lz4.version>1.14.1</lz4.version>
+    <picocli.version>4.7.7</picocli.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -92,6 +98,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <compilerArgs>
+              <!-- Bootstrapping each concatenation would cost a short query more than its search. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -100,6 +112,26 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.8.1</version>
+          <configuration>
+            <failOnWarning>true</failOnWarning>
+            <ignoreNonCompile>true</ignoreNonCompile>
+            <!-- Tests get these through the two frameworks' aggregate artifacts. -->
+            <ignoredUsedUndeclaredDependencies>
+              <dependency>org.junit.*</dependency>
+              <dependency>org.opentest4j</dependency>
+              <dependency>net.jqwik</dependency>
+            </ignoredUsedUndeclaredDependencies>
+            <!-- Every module gets the first, and the second is declared to fix its version. -->
+            <ignoredUnusedDeclaredDependencies>
+              <dependency>org.jspecify</dependency>
+              <dependency>org.slf4j:slf4j-api</dependency>
+            </ignoredUnusedDeclaredDependencies>
+            <ignoreAllNonTestScoped>true</ignoreAllNonTestScoped>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -231,7 +263,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <failOnWarning>true</failOnWarning>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.suffolk -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup -XepOpt:NullAway:ExcludedFieldAnnotations=org.openjdk.jmh.annotations.Param,picocli.CommandLine</arg>
@@ -249,6 +281,18 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- A module declares each library that it uses, and no other. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>declared-dependencies</id>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -33,7 +33,7 @@ import javax.tools.ToolProvider;
  * .ci/RenewApi.java}. Each library's {@code src/api} gets its public types, without their bodies.
  */
 final class RenewApi {
-  private static final List<String> PROGRAMS = List.of("cli", "bench");
+  private static final List<String> PROGRAMS = List.of("server", "cli", "bench");
   private static final Pattern NOT_API = Pattern.compile("@(Override|SuppressWarnings).*");
 
   public static void main(String[] args) throws IOException {

@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.suffolk</groupId>
     <artifactId>suffolk-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
   <artifactId>suffolk-bench</artifactId>
   <description>Benchmarks against peers, and workspace measurement.</description>
@@ -30,9 +30,24 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.suffolk</groupId>
+      <artifactId>suffolk-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.suffolk</groupId>
+      <artifactId>suffolk-memory</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <version>${picocli.version}</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -83,7 +98,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
         <executions>
           <execution>
             <phase>package</phase>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.suffolk</groupId>
     <artifactId>suffolk-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
   <artifactId>suffolk-cli</artifactId>
   <description>The suffolk command.</description>
@@ -19,13 +19,33 @@
   <dependencies>
     <dependency>
       <groupId>dev.suffolk</groupId>
+      <artifactId>suffolk-options</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.suffolk</groupId>
+      <artifactId>suffolk-server</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.suffolk</groupId>
       <artifactId>suffolk-engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.suffolk</groupId>
+      <artifactId>suffolk-io</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.suffolk</groupId>
+      <artifactId>suffolk-memory</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <version>${picocli.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -37,15 +57,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <compilerArgs combine.children="append">
-            <!-- Bootstrapping each concatenation would cost a short query more than its search. -->
-            <arg>-XDstringConcat=inline</arg>
-          </compilerArgs>
-        </configuration>
-      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
@@ -78,6 +89,10 @@
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <Multi-Release>true</Multi-Release>
+                    <!-- For java -jar, what config/jvm.options says. PlainStart does the rest. -->
+                    <Add-Opens>java.base/jdk.internal.misc java.base/java.lang.reflect java.base/sun.nio.ch</Add-Opens>
+                    <Add-Exports>java.base/jdk.internal.ref</Add-Exports>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
               </transformers>
@@ -99,26 +114,6 @@
       <build>
         <plugins>
           <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.2</version>
-            <executions>
-              <execution>
-                <phase>prepare-package</phase>
-                <goals>
-                  <goal>java</goal>
-                </goals>
-                <configuration>
-                  <mainClass>dev.suffolk.cli.internal.SharedFiles</mainClass>
-                  <arguments>
-                    <argument>${project.build.directory}/share</argument>
-                    <argument>${project.version}</argument>
-                  </arguments>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.7.1</version>
             <executions>
@@ -138,6 +133,64 @@
                   <archiverConfig>
                     <includeEmptyDirs>false</includeEmptyDirs>
                   </archiverConfig>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>java</goal>
+                </goals>
+                <configuration>
+                  <mainClass>dev.suffolk.cli.internal.SharedFiles</mainClass>
+                  <arguments>
+                    <argument>${project.build.directory}/share</argument>
+                    <argument>${project.version}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>linux</id>
+      <activation>
+        <os>
+          <name>Linux</name>
+        </os>
+        <property>
+          <name>!skipDist</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <!-- It runs after the assembly, whose plugin is declared first. -->
+              <execution>
+                <id>linux-archive</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>bash</executable>
+                  <arguments>
+                    <argument>${project.basedir}/src/dist/make-linux-archive</argument>
+                    <argument>${java.home}</argument>
+                    <argument>${project.build.directory}/suffolk-${project.version}.tar.gz</argument>
+                    <argument>${project.build.directory}/suffolk-${project.version}-linux-${os.arch}.tar.gz</argument>
+                  </arguments>
                 </configuration>
               </execution>
             </executions>

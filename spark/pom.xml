@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.suffolk</groupId>
     <artifactId>suffolk-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
   <artifactId>suffolk-spark</artifactId>
   <description>Building and querying shard sets on Apache Spark.</description>
@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.suffolk</groupId>
-      <artifactId>suffolk-engine</artifactId>
+      <artifactId>suffolk-options</artifactId>
       <version>${project.version}</version>
       <exclusions>
         <!-- Spark's copies serve: native code can't be relocated, and the log is Spark's. -->
@@ -34,9 +34,54 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>dev.suffolk</groupId>
+      <artifactId>suffolk-engine</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.github.luben</groupId>
+          <artifactId>zstd-jni</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.suffolk</groupId>
+      <artifactId>suffolk-io</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.github.luben</groupId>
+          <artifactId>zstd-jni</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.suffolk</groupId>
+      <artifactId>suffolk-memory</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.github.luben</groupId>
+          <artifactId>zstd-jni</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <version>${picocli.version}</version>
     </dependency>
     <!-- Commons Compress needs these in the jar, and Maven would take them as provided by Spark. -->
     <dependency>
@@ -59,6 +104,12 @@
       <artifactId>spark-sql_2.13</artifactId>
       <version>${spark.version}</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -138,7 +189,19 @@
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.8.1</version>
+        <configuration>
+          <!-- A Spark installation brings these, in versions of its own choosing. -->
+          <ignoredUsedUndeclaredDependencies combine.children="append">
+            <dependency>org.apache.spark</dependency>
+            <dependency>org.apache.hadoop</dependency>
+            <dependency>org.scala-lang</dependency>
+            <dependency>org.slf4j</dependency>
+          </ignoredUsedUndeclaredDependencies>
+          <ignoredUnusedDeclaredDependencies combine.children="append">
+            <dependency>commons-*</dependency>
+            <dependency>org.apache.commons</dependency>
+          </ignoredUnusedDeclaredDependencies>
+        </configuration>
         <executions>
           <!-- What a Spark installation has, for the JVMs that the tests and the benchmark start. -->
           <execution>

@@ -43,7 +43,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
-        <include>examples/*</include>
+        <include>examples/**</include>
         <include>config/jvm.options</include>
       </includes>
       <outputDirectory>share/doc/suffolk</outputDirectory>

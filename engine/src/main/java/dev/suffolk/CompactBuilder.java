@@ -1,7 +1,11 @@
 package dev.suffolk;
 
-import dev.suffolk.engine.internal.index.CloseGuard;
+import dev.suffolk.engine.internal.construct.BuildPlan;
+import dev.suffolk.engine.internal.index.Backend;
+import dev.suffolk.engine.internal.index.Kinds;
+import dev.suffolk.engine.internal.job.CloseGuard;
 import dev.suffolk.engine.internal.job.Job;
+import dev.suffolk.engine.internal.spi.RowKind;
 import dev.suffolk.io.internal.store.IndexTarget;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -58,7 +62,11 @@ public final class CompactBuilder {
     guard.run(
         () -> {
           try (Job job = new Job(resources, guard::requireOpen)) {
-            source.compact(IndexTarget.check(target, force), options, parts, job);
+            RowKind kind = Kinds.rowKind(options, false);
+            source.compact(
+                IndexTarget.check(target, force),
+                new BuildPlan(kind, Kinds.parts(kind, parts)),
+                job);
           }
         });
     return Index.open(target);

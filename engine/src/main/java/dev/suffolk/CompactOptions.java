@@ -1,12 +1,16 @@
 package dev.suffolk;
 
+import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The form of a compact index. It sets size and speed, and changes no answer. Immutable. */
-public final class CompactOptions {
+public final class CompactOptions implements Serializable {
   /** The longest distance between samples of the suffix array. */
   public static final int MAX_SAMPLE = 1 << 16;
 
+  private static final long serialVersionUID = 1;
   private static final CompactOptions DEFAULTS =
       new CompactOptions(Kind.FM, Bits.HYBRID, Shape.HUFFMAN, Sampling.TEXT, 32);
 
@@ -17,7 +21,12 @@ public final class CompactOptions {
     /** PSI as an Elias-Fano sequence for each symbol, searched forwards by bisection. */
     PSI_EF,
     /** PSI as Elias-delta coded gaps, searched likewise. It is smaller and slower. */
-    PSI_DELTA
+    PSI_DELTA,
+    /**
+     * The BWT as runs, with samples only near their ends. It is for collections of near-copies,
+     * where its size follows their differences. It has no use for a shape or an order of sampling.
+     */
+    RUNS
   }
 
   /** The encoding of an FM-index's wavelet tree, and of the LCP array of any kind. */
@@ -89,7 +98,8 @@ public final class CompactOptions {
 
   /**
    * Returns these options with another distance between samples of the suffix array, from 1 to
-   * {@link #MAX_SAMPLE}. Its inverse is sampled at twice that distance.
+   * {@link #MAX_SAMPLE}. Its inverse is sampled at twice that distance, or for {@link Kind#RUNS} at
+   * 16 to 32 times.
    */
   public CompactOptions withSample(int sample) {
     if (sample < 1 || sample > MAX_SAMPLE) {
@@ -122,5 +132,25 @@ public final class CompactOptions {
   /** Returns the distance between samples of the suffix array. */
   public int sample() {
     return sample;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CompactOptions that && fields().equals(that.fields());
+  }
+
+  @Override
+  public int hashCode() {
+    return fields().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "CompactOptions[kind=%s, bits=%s, shape=%s, sampling=%s, sample=%s]"
+        .formatted(fields().toArray());
+  }
+
+  private List<?> fields() {
+    return List.of(kind, bits, shape, sampling, sample);
   }
 }

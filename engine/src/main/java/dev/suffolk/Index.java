@@ -2,15 +2,32 @@ package dev.suffolk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.suffolk.engine.internal.index.Catalog;
-import dev.suffolk.engine.internal.index.CloseGuard;
+import dev.suffolk.engine.internal.collection.Alphabet;
+import dev.suffolk.engine.internal.collection.Catalog;
+import dev.suffolk.engine.internal.collection.NameLookup;
+import dev.suffolk.engine.internal.index.Backend;
+import dev.suffolk.engine.internal.index.FileList;
+import dev.suffolk.engine.internal.index.Kinds;
+import dev.suffolk.engine.internal.index.PatternQueries;
+import dev.suffolk.engine.internal.index.ResultSpliterator;
+import dev.suffolk.engine.internal.index.ShardSet;
+import dev.suffolk.engine.internal.index.SingleIndex;
+import dev.suffolk.engine.internal.index.repeats.RepeatSpliterator;
+import dev.suffolk.engine.internal.index.shardset.IndexFolder;
+import dev.suffolk.engine.internal.index.shardset.ShardTable;
+import dev.suffolk.engine.internal.job.Callbacks;
+import dev.suffolk.engine.internal.job.CloseGuard;
 import dev.suffolk.engine.internal.job.Job;
-import dev.suffolk.engine.internal.query.NameLookup;
-import dev.suffolk.engine.internal.ranking.Best;
-import dev.suffolk.engine.internal.shardset.IndexFolder;
-import dev.suffolk.engine.internal.shardset.ShardTable;
+import dev.suffolk.engine.internal.score.TopK;
+import dev.suffolk.engine.internal.search.documents.Passages;
+import dev.suffolk.engine.internal.search.exact.Shard;
+import dev.suffolk.engine.internal.search.export.Extraction;
+import dev.suffolk.engine.internal.search.export.ReverseStrand;
+import dev.suffolk.engine.internal.search.matches.QueryText;
 import dev.suffolk.error.BadInputException;
+import dev.suffolk.io.internal.input.source.Region;
 import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.Segment;
 import dev.suffolk.tree.SuffixTree;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -27,7 +44,8 @@ import java.util.stream.Stream;
  * <p>A wrong request, such as an empty pattern, throws {@link BadInputException}; damaged files
  * {@link dev.suffolk.error.CorruptIndexException}; a query after {@link #close} {@link
  * IllegalStateException}; and a failure of the caller's own stream {@link
- * java.io.UncheckedIOException}.
+ * java.io.UncheckedIOException}. A long query ends with {@link
+ * java.util.concurrent.CancellationException} when its thread is interrupted.
  */
 public final class Index implements AutoCloseable {
   private static final Resources ONE_THREAD = Resources.defaults().withThreads(1);
@@ -37,10 +55,12 @@ public final class Index implements AutoCloseable {
   private final long documents;
   private final Backend backend;
   private final NameLookup lookup;
+  private final Alphabet alphabet;
+  private final PatternQueries queries;
 
   private Index(Arena arena, Path folder) {
     this.guard = new CloseGuard(arena, folder);
-    this.files = IndexFolder.open(arena, folder, IndexKinds::open);
+    this.files = IndexFolder.open(arena, folder, Kinds::open);
     this.documents = Catalog.documentsOf(files.stored());
     ShardTable table = files.table();
     this.backend =
@@ -48,6 +68,9 @@ public final class Index implements AutoCloseable {
             ? new SingleIndex(guard, files.members().get(0), folder)
             : new ShardSet(guard, table, files.members(), folder);
     this.lookup = new NameLookup(arena, documents, backend::name);
+    this.alphabet = Alphabet.read(files.stored());
+    this.queries =
+        new PatternQueries(guard, backend, Shard.allOf(files.members(), arena), Hit::new, Hit::new);
   }
 
   /** Starts the description of a new index. */
@@ -77,6 +100,18 @@ public final class Index implements AutoCloseable {
     return documents;
   }
 
+  /**
+   * Returns the files that the documents came from.
+   *
+   * @throws BadInputException if the first release built the index, or a document came from no file
+   */
+  public InputFiles files() {
+    return guard.call(
+        () ->
+            new InputFiles(
+                guard, new FileList(files.stored().folder(), files.members()), documents));
+  }
+
   /** Returns the text's length: all bytes, a separator for each document, and the terminator. */
   public long symbols() {
     guard.requireOpen();
@@ -86,7 +121,13 @@ public final class Index implements AutoCloseable {
   /** Tells whether documents and patterns have their ASCII letters folded to upper case. */
   public boolean foldsCase() {
     guard.requireOpen();
-    return files.members().get(0).catalog().alphabet().foldsCase();
+    return alphabet.foldsCase();
+  }
+
+  /** Tells whether a byte occurs anywhere in the documents. Unlike a pattern, it isn't folded. */
+  public boolean holds(byte value) {
+    guard.requireOpen();
+    return alphabet.contains(value);
   }
 
   /** Describes the index and its parts. */
@@ -144,6 +185,21 @@ public final class Index implements AutoCloseable {
     return guard.call(() -> backend.countAll(patterns, resources.threads()));
   }
 
+  /** Returns how many hits {@link #locate(String, LocateOptions)} would return. */
+  public long count(String pattern, LocateOptions options) {
+    return count(pattern.getBytes(UTF_8), options);
+  }
+
+  /** Returns how many hits {@link #locate(byte[], LocateOptions)} would return. */
+  public long count(byte[] pattern, LocateOptions options) {
+    return countAll(List.of(pattern), options, ONE_THREAD)[0];
+  }
+
+  /** Returns how many hits {@link #locateAll} would return for each pattern. */
+  public long[] countAll(List<byte[]> patterns, LocateOptions options, Resources resources) {
+    return queries.count(patterns, options, resources);
+  }
+
   /** Returns every hit of a pattern, by document and then by start. */
   public Stream<Hit> locate(String pattern) {
     return locate(pattern.getBytes(UTF_8));
@@ -160,7 +216,7 @@ public final class Index implements AutoCloseable {
   }
 
   /**
-   * Returns hits of a pattern, by document, then by start, and the forward strand first.
+   * Returns hits of a pattern, by document, start and end, and the forward strand first.
    *
    * <p>Many hits are sorted off the heap. That memory is freed when the stream ends or is closed,
    * and otherwise only by the garbage collector.
@@ -171,7 +227,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns the hits of each pattern in turn, as {@link #locate(byte[], LocateOptions)} would. */
   public Stream<Hit> locateAll(List<byte[]> patterns, LocateOptions options, Resources resources) {
-    return guard.call(() -> backend.locateAll(patterns, options, resources));
+    return queries.locate(patterns, options, resources);
   }
 
   /** Returns the documents that hold a pattern, in order, each with its occurrences. */
@@ -182,6 +238,18 @@ public final class Index implements AutoCloseable {
   /** Returns the documents that hold a pattern, in order, each with its occurrences. */
   public Stream<DocumentCount> listDocuments(byte[] pattern) {
     return backend.list(pattern, true, this::counted);
+  }
+
+  /** Returns the documents in which a pattern has hits, in order, each with its count of hits. */
+  public Stream<DocumentCount> listDocuments(
+      String pattern, LocateOptions options, Resources resources) {
+    return listDocuments(pattern.getBytes(UTF_8), options, resources);
+  }
+
+  /** Returns the documents in which a pattern has hits, in order, each with its count of hits. */
+  public Stream<DocumentCount> listDocuments(
+      byte[] pattern, LocateOptions options, Resources resources) {
+    return queries.list(pattern, options, resources, this::counted);
   }
 
   /** Returns the numbers of the documents that hold a pattern, in order. */
@@ -229,12 +297,55 @@ public final class Index implements AutoCloseable {
     return ResultSpliterator.stream(guard, arena -> backend.top(pattern, k, arena), this::counted);
   }
 
+  /** Returns the k documents in which a pattern has most hits. Ties go to the lower number. */
+  public Stream<DocumentCount> topDocuments(
+      String pattern, long k, LocateOptions options, Resources resources) {
+    return topDocuments(pattern.getBytes(UTF_8), k, options, resources);
+  }
+
+  /** Returns the k documents in which a pattern has most hits. Ties go to the lower number. */
+  public Stream<DocumentCount> topDocuments(
+      byte[] pattern, long k, LocateOptions options, Resources resources) {
+    Query.requireTop(k);
+    return ResultSpliterator.stream(
+        guard, arena -> queries.top(pattern, k, options, resources, arena), this::counted);
+  }
+
+  /** Returns the matches of a query, as {@link #match(byte[], MatchOptions)} does. */
+  public Stream<Match> match(String query, MatchOptions options) {
+    return match(query.getBytes(UTF_8), options);
+  }
+
+  /**
+   * Returns the super-maximal exact matches of a query, by start: the ranges of it that occur in
+   * the collection, and lie within no longer such range.
+   */
+  public Stream<Match> match(byte[] query, MatchOptions options) {
+    return matchAll(List.of(query), options, ONE_THREAD);
+  }
+
+  /**
+   * Returns the matches of a query that is off the heap, such as a chromosome, of less than 2 GiB.
+   * It must stay as it is, and its arena open, until the stream ends.
+   */
+  public Stream<Match> match(Segment query, MatchOptions options, Resources resources) {
+    return queries.match(List.of(QueryText.of(query)), options, resources, Match::new);
+  }
+
+  /**
+   * Returns the matches of each query in turn, as {@link #match} would. The queries are not copied,
+   * and must stay as they are until the stream ends.
+   */
+  public Stream<Match> matchAll(List<byte[]> list, MatchOptions options, Resources resources) {
+    return queries.match(list.stream().map(QueryText::of).toList(), options, resources, Match::new);
+  }
+
   /** Returns the best documents by BM25, the best first. Ties go to the lower number. */
   public Stream<DocumentScore> search(Query query) {
     return ResultSpliterator.stream(
         guard,
-        arena -> backend.best(query, arena),
-        (document, key) -> new DocumentScore(document, backend.name(document), Best.scoreOf(key)));
+        arena -> backend.best(query.terms(), arena),
+        (document, key) -> new DocumentScore(document, backend.name(document), TopK.scoreOf(key)));
   }
 
   /**
@@ -243,7 +354,11 @@ public final class Index implements AutoCloseable {
    */
   public List<Snippet> snippets(Query query, long document, int context) {
     Passages.requireContext(context);
-    return guard.call(() -> backend.snippets(query, requireDocument(document), context));
+    return guard
+        .call(() -> backend.snippets(query.terms(), requireDocument(document), context))
+        .stream()
+        .map(passage -> new Snippet(passage.start(), passage.bytes()))
+        .toList();
   }
 
   /** Returns a whole document. */
@@ -259,6 +374,41 @@ public final class Index implements AutoCloseable {
   /** Writes the bytes in {@code [start, end)} of a document, however many they are. */
   public void extract(long document, long start, long end, OutputStream out) {
     backend.extraction(requireDocument(document), start, end).writeTo(out);
+  }
+
+  /**
+   * Returns a region as samtools writes it, such as {@code chr1:1,001-2,000}: from 1, with the end
+   * included, and cut short where the document ends. A document's own name stands for all of it.
+   */
+  public byte[] extractRegion(String region) {
+    Region parsed =
+        Region.parse(region.getBytes(UTF_8), name -> documentsNamed(name, 1).length > 0);
+    long document = document(parsed.name());
+    return extract(document, parsed.start(length(document)), parsed.end(length(document)));
+  }
+
+  /** Writes the reverse complement of the bytes in {@code [start, end)} of a document. */
+  public void extractReverseComplement(long document, long start, long end, OutputStream out) {
+    Extraction range = backend.extraction(requireDocument(document), start, end);
+    Extraction whole = backend.extraction(document, 0, length(document));
+    new ReverseStrand(whole, alphabet).write(range, out);
+  }
+
+  /** Returns the repeats, as {@link #repeats(RepeatOptions, Resources)} does. */
+  public Stream<Repeat> repeats(RepeatOptions options) {
+    return repeats(options, Resources.defaults());
+  }
+
+  /**
+   * Returns the union of the repeated windows, as ranges by document and then by start. Ranges that
+   * touch are joined. A sparse index is refused.
+   *
+   * <p>It reads the whole index before it returns, and needs temporary files. The stream holds a
+   * bit for each symbol until it ends or is closed.
+   */
+  public Stream<Repeat> repeats(RepeatOptions options, Resources resources) {
+    return RepeatSpliterator.stream(
+        guard, files.members(), files.stored().folder(), options.windows(), resources, Repeat::new);
   }
 
   /** Returns the suffix tree of the indexed suffixes, which the caller closes. */
@@ -308,7 +458,7 @@ public final class Index implements AutoCloseable {
     guard.run(
         () -> {
           try (Job job = new Job(resources, guard::requireOpen)) {
-            backend.export(array, format, out, job);
+            backend.export(array, format, Callbacks.watch(out), job);
           }
         });
   }

@@ -3,16 +3,20 @@ package dev.suffolk;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffolk.arrays.DocumentArrayMethod;
-import dev.suffolk.engine.internal.build.BuildPlan;
-import dev.suffolk.engine.internal.build.FullBuild;
-import dev.suffolk.engine.internal.build.Sources;
-import dev.suffolk.engine.internal.shardset.ShardSetBuild;
-import dev.suffolk.engine.internal.shardset.ShardTable;
-import dev.suffolk.engine.internal.sparse.SparseBuild;
+import dev.suffolk.engine.internal.collection.Sources;
+import dev.suffolk.engine.internal.construct.BuildPlan;
+import dev.suffolk.engine.internal.construct.IndexBuild;
+import dev.suffolk.engine.internal.index.ClusterFacade;
+import dev.suffolk.engine.internal.index.Kinds;
+import dev.suffolk.engine.internal.index.shardset.ShardSetBuild;
+import dev.suffolk.engine.internal.index.shardset.ShardTable;
+import dev.suffolk.engine.internal.spi.RowKind;
 import dev.suffolk.io.InputFormat;
 import dev.suffolk.io.internal.input.CaseRule;
 import dev.suffolk.io.internal.input.Input;
 import dev.suffolk.io.internal.input.InputOptions;
+import dev.suffolk.io.internal.input.SingleUseStream;
+import dev.suffolk.io.internal.input.source.PathList;
 import dev.suffolk.memory.Width;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -28,6 +32,10 @@ import org.jspecify.annotations.Nullable;
  * added. Options hold for all inputs, whenever they are set. A builder is for one thread.
  */
 public final class IndexBuilder {
+  static {
+    ClusterFacade.grant(set -> new ClusterFacade(set.input, set.plan(), set.shardSize, set.force));
+  }
+
   private final Sources sources = new Sources();
   private final Set<OptionalPart> parts = EnumSet.noneOf(OptionalPart.class);
   private InputOptions input = InputOptions.DEFAULT;
@@ -38,7 +46,7 @@ public final class IndexBuilder {
   private Resources resources = Resources.defaults();
   private boolean force;
   private long shardSize;
-  private long mostShardSymbols = BuildPlan.AS_MEMORY_ALLOWS;
+  private long mostPartitionSymbols = BuildPlan.AS_MEMORY_ALLOWS;
 
   IndexBuilder() {}
 
@@ -48,9 +56,22 @@ public final class IndexBuilder {
     return this;
   }
 
-  /** Adds the documents of a stream, which messages call {@code label}. It is left open. */
+  /**
+   * Adds the documents of a stream, which messages call {@code label}. It serves one build, and is
+   * left open.
+   */
   public IndexBuilder add(String label, InputStream stream) {
-    sources.add(Input.of(Objects.requireNonNull(label), Objects.requireNonNull(stream)));
+    sources.add(SingleUseStream.of(label, stream));
+    return this;
+  }
+
+  /**
+   * Adds the files and folders that a file lists, one a line. The list is read at once.
+   *
+   * @throws dev.suffolk.error.BadInputException if the list or one of its paths can't be read
+   */
+  public IndexBuilder addFilesFrom(Path list) {
+    PathList.read(Input.of(Objects.requireNonNull(list))).forEach(this::add);
     return this;
   }
 
@@ -74,6 +95,35 @@ public final class IndexBuilder {
   /** Sets the field of each JSON line that holds its document. The default is "text". */
   public IndexBuilder field(String field) {
     input = input.withField(Objects.requireNonNull(field));
+    return this;
+  }
+
+  /** Names each JSON line's document by this field, a string or a number, not by its line. */
+  public IndexBuilder nameField(String field) {
+    input = input.withNameField(Objects.requireNonNull(field));
+    return this;
+  }
+
+  /** Sets whether each name starts with the path of its file, as in {@code a.fa:chr1}. */
+  public IndexBuilder nameByFile(boolean byFile) {
+    input = input.withNameByFile(byFile);
+    return this;
+  }
+
+  /**
+   * Reads only those files of folders that match this glob, or another that is included. A glob
+   * without a slash matches a name at any depth, and one with a slash a path below the folder.
+   *
+   * @throws dev.suffolk.error.BadInputException if the glob is malformed
+   */
+  public IndexBuilder include(String glob) {
+    input = input.including(Objects.requireNonNull(glob));
+    return this;
+  }
+
+  /** Leaves out the files and subfolders that match a glob, even if they are included. */
+  public IndexBuilder exclude(String glob) {
+    input = input.excluding(Objects.requireNonNull(glob));
     return this;
   }
 
@@ -155,26 +205,26 @@ public final class IndexBuilder {
     return this;
   }
 
-  /** Lets tests build small collections in shards. */
-  IndexBuilder mostShardSymbols(long symbols) {
-    this.mostShardSymbols = symbols;
+  /** Lets tests build small collections in partitions. */
+  IndexBuilder mostPartitionSymbols(long symbols) {
+    this.mostPartitionSymbols = symbols;
     return this;
   }
 
   /**
    * Builds the index as a folder, and opens it. However the build ends, the target holds what it
-   * held before or the whole new index. A collection that doesn't fit in memory is built in shards,
-   * and if that is interrupted the next build of the target keeps those that were finished.
+   * held before or the whole new index. A collection that doesn't fit in memory is built in
+   * partitions, and if that is interrupted the next build of the target keeps those that were
+   * finished.
    *
    * @throws dev.suffolk.error.BadInputException if an input or the target can't be used
    * @throws dev.suffolk.error.NoRoomException if memory or disk space is short
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public Index build(Path target) {
-    DocumentArrayMethod da = storeDocumentArray ? method : null;
-    BuildPlan plan = new BuildPlan(EnumSet.copyOf(parts), da, width, compact, mostShardSymbols);
+    BuildPlan plan = plan();
     if (shardSize == 0) {
-      FullBuild.run(sources, input, plan, target, force, resources);
+      IndexBuild.run(sources, input, plan, target, force, resources);
     } else {
       ShardSetBuild.run(sources, input, plan, shardSize, target, force, resources);
     }
@@ -187,7 +237,12 @@ public final class IndexBuilder {
    * apply.
    */
   public Index buildSparse(Path target, SparseOptions options) {
-    SparseBuild.run(sources, input, options.plan(width), target, force, resources);
+    Kinds.buildSparse(sources, input, options.plan(width), target, force, resources);
     return Index.open(target);
+  }
+
+  private BuildPlan plan() {
+    RowKind kind = Kinds.rowKind(compact, storeDocumentArray);
+    return new BuildPlan(kind, Kinds.parts(kind, parts), method, width, mostPartitionSymbols);
   }
 }

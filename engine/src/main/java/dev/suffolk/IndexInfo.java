@@ -1,16 +1,19 @@
 package dev.suffolk;
 
-import dev.suffolk.engine.internal.index.Alphabet;
-import dev.suffolk.engine.internal.index.Catalog;
-import dev.suffolk.engine.internal.index.OpenIndex;
-import dev.suffolk.engine.internal.shardset.IndexFolder;
+import dev.suffolk.engine.internal.collection.Alphabet;
+import dev.suffolk.engine.internal.collection.Catalog;
+import dev.suffolk.engine.internal.index.shardset.IndexFolder;
+import dev.suffolk.engine.internal.spi.OpenIndex;
 import dev.suffolk.io.internal.part.PartHeader;
 import dev.suffolk.io.internal.store.StoredIndex;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** What an index holds, and how much room it takes. It outlives its index. */
 public final class IndexInfo {
@@ -20,6 +23,8 @@ public final class IndexInfo {
   private final Alphabet alphabet;
   private final OptionalInt shards;
   private final OptionalLong sparsePositions;
+  private final OptionalLong runs;
+  private final Optional<CompactOptions.Kind> smallerKind;
   private final Map<String, String> settings = new LinkedHashMap<>();
   private final Map<String, Integer> widths = new LinkedHashMap<>();
   private final Map<String, Long> partBytes;
@@ -34,6 +39,12 @@ public final class IndexInfo {
     this.shards =
         folder.table() == null ? OptionalInt.empty() : OptionalInt.of(folder.members().size());
     this.sparsePositions = first.kind().sparsePositions();
+    List<OptionalLong> counts = folder.members().stream().map(each -> each.kind().runs()).toList();
+    this.runs =
+        counts.contains(OptionalLong.empty())
+            ? OptionalLong.empty()
+            : OptionalLong.of(counts.stream().mapToLong(OptionalLong::getAsLong).sum());
+    this.smallerKind = first.kind().smallerKind();
     this.partBytes = stored.fileBytes();
     if (shards.isPresent()) {
       settings.put("shard_kind", first.stored().kind());
@@ -68,6 +79,22 @@ public final class IndexInfo {
   /** Returns how many positions a sparse index holds. Any other index holds all. */
   public OptionalLong sparsePositions() {
     return sparsePositions;
+  }
+
+  /**
+   * Returns the number of runs in the BWT, summed over any shards. Only a compact index has
+   * recorded it, and not one that the first release built.
+   */
+  public OptionalLong runs() {
+    return runs;
+  }
+
+  /**
+   * Returns the kind of compact index that would take about half of this one's room or less, as
+   * estimated from {@link #runs}. A shard set goes by its first shard.
+   */
+  public Optional<CompactOptions.Kind> smallerKind() {
+    return smallerKind;
   }
 
   /** Returns the version of the stored format. */
@@ -108,5 +135,35 @@ public final class IndexInfo {
   /** Returns the size of all files together. */
   public long totalBytes() {
     return partBytes.values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof IndexInfo that && fields().equals(that.fields());
+  }
+
+  @Override
+  public int hashCode() {
+    return fields().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "IndexInfo[kind=%s, documents=%s, symbols=%s, settings=%s, bytes=%s]"
+        .formatted(kind, documents, symbols, settings, totalBytes());
+  }
+
+  private List<?> fields() {
+    return List.of(
+        kind,
+        documents,
+        symbols,
+        shards,
+        sparsePositions,
+        settings,
+        widths,
+        partBytes,
+        alphabet.bytesInUse(),
+        foldsCase());
   }
 }

@@ -1,10 +1,12 @@
 package dev.suffolk;
 
 import dev.suffolk.arrays.DocumentArrayMethod;
-import dev.suffolk.engine.internal.build.BuildPlan;
-import dev.suffolk.engine.internal.build.Merge;
-import dev.suffolk.engine.internal.index.OpenIndex;
-import dev.suffolk.engine.internal.shardset.IndexFolder;
+import dev.suffolk.engine.internal.construct.BuildPlan;
+import dev.suffolk.engine.internal.construct.Merge;
+import dev.suffolk.engine.internal.index.Kinds;
+import dev.suffolk.engine.internal.index.shardset.IndexFolder;
+import dev.suffolk.engine.internal.spi.OpenIndex;
+import dev.suffolk.engine.internal.spi.RowKind;
 import dev.suffolk.memory.Arena;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -27,7 +29,7 @@ public final class IndexMerger {
   private @Nullable CompactOptions compact;
   private Resources resources = Resources.defaults();
   private boolean force;
-  private long mostShardSymbols = BuildPlan.AS_MEMORY_ALLOWS;
+  private long mostPartitionSymbols = BuildPlan.AS_MEMORY_ALLOWS;
 
   private IndexMerger(List<Path> indexes) {
     this.indexes = List.copyOf(indexes);
@@ -71,9 +73,9 @@ public final class IndexMerger {
     return this;
   }
 
-  /** Lets tests cut small indexes into shards. */
-  IndexMerger mostShardSymbols(long symbols) {
-    this.mostShardSymbols = symbols;
+  /** Lets tests cut small indexes into partitions. */
+  IndexMerger mostPartitionSymbols(long symbols) {
+    this.mostPartitionSymbols = symbols;
     return this;
   }
 
@@ -82,8 +84,10 @@ public final class IndexMerger {
    * does, and throws {@link dev.suffolk.error.CorruptIndexException} if a source is damaged.
    */
   public Index build(Path target) {
-    DocumentArrayMethod da = storeDocumentArray ? DocumentArrayMethod.LOOKUP : null;
-    BuildPlan plan = new BuildPlan(EnumSet.copyOf(parts), da, null, compact, mostShardSymbols);
+    RowKind kind = Kinds.rowKind(compact, storeDocumentArray);
+    BuildPlan plan =
+        new BuildPlan(
+            kind, Kinds.parts(kind, parts), DocumentArrayMethod.LOOKUP, null, mostPartitionSymbols);
     try (Arena arena = new Arena()) {
       List<OpenIndex> sources = indexes.stream().flatMap(folder -> open(arena, folder)).toList();
       Merge.run(sources, plan, target, force, resources);
@@ -92,7 +96,7 @@ public final class IndexMerger {
   }
 
   private static Stream<OpenIndex> open(Arena arena, Path folder) {
-    List<OpenIndex> members = IndexFolder.open(arena, folder, IndexKinds::open).members();
+    List<OpenIndex> members = IndexFolder.open(arena, folder, Kinds::open).members();
     members.forEach(OpenIndex::release);
     return members.stream();
   }

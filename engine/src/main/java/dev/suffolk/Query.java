@@ -2,9 +2,12 @@ package dev.suffolk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffolk.engine.internal.search.documents.Terms;
 import dev.suffolk.error.BadInputException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What {@link Index#search} looks for, and how many documents it returns. It is immutable. */
 public final class Query {
@@ -56,15 +59,27 @@ public final class Query {
     return k;
   }
 
-  List<byte[]> terms() {
-    return terms;
+  Terms terms() {
+    return new Terms(terms, byWords, top);
   }
 
-  boolean byWords() {
-    return byWords;
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Query that && fields().equals(that.fields());
   }
 
-  long top() {
-    return top;
+  @Override
+  public int hashCode() {
+    return fields().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "Query[terms=%s, words=%s, top=%s]"
+        .formatted(terms.stream().map(term -> new String(term, UTF_8)).toList(), byWords, top);
+  }
+
+  private List<?> fields() {
+    return List.of(terms.stream().map(ByteBuffer::wrap).toList(), byWords, top);
   }
 }

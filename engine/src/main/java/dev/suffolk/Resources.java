@@ -1,7 +1,8 @@
 package dev.suffolk;
 
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Workers;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -74,5 +75,25 @@ public final class Resources {
   /** Returns the listener. */
   public ProgressListener listener() {
     return listener;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Resources that && fields().equals(that.fields());
+  }
+
+  @Override
+  public int hashCode() {
+    return fields().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "Resources[threads=%s, memory=%s, tmp=%s]"
+        .formatted(threads, memory == 0 ? "free" : memory, tmp == null ? "beside the target" : tmp);
+  }
+
+  private List<?> fields() {
+    return List.of(threads, memory(), tmp(), listener);
   }
 }

@@ -2,19 +2,22 @@ package dev.suffolk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.suffolk.engine.internal.sparse.EveryKth;
-import dev.suffolk.engine.internal.sparse.Motif;
-import dev.suffolk.engine.internal.sparse.PositionList;
-import dev.suffolk.engine.internal.sparse.Selection;
-import dev.suffolk.engine.internal.sparse.SparsePlan;
-import dev.suffolk.engine.internal.sparse.Tuning;
-import dev.suffolk.engine.internal.sparse.WordStarts;
+import dev.suffolk.engine.internal.sparse.fingerprint.Tuning;
+import dev.suffolk.engine.internal.sparse.select.EveryKth;
+import dev.suffolk.engine.internal.sparse.select.Motif;
+import dev.suffolk.engine.internal.sparse.select.PositionList;
+import dev.suffolk.engine.internal.sparse.select.Selection;
+import dev.suffolk.engine.internal.sparse.select.SparsePlan;
+import dev.suffolk.engine.internal.sparse.select.WordStarts;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.input.Input;
+import dev.suffolk.io.internal.input.SingleUseStream;
 import dev.suffolk.memory.Width;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +36,9 @@ public final class SparseOptions {
   private final Selection selection;
   private final Kind kind;
   private final boolean verified;
-  private final Tuning tuning;
+  private final @Nullable Tuning tuning;
 
-  private SparseOptions(Selection selection, Kind kind, boolean verified, Tuning tuning) {
+  private SparseOptions(Selection selection, Kind kind, boolean verified, @Nullable Tuning tuning) {
     this.selection = selection;
     this.kind = kind;
     this.verified = verified;
@@ -43,7 +46,7 @@ public final class SparseOptions {
   }
 
   private static SparseOptions of(Selection selection) {
-    return new SparseOptions(selection, Kind.ARRAY, false, Tuning.random());
+    return new SparseOptions(selection, Kind.ARRAY, false, null);
   }
 
   /** Chooses the offsets 0, {@code step}, {@code 2 * step} and so on in each document. */
@@ -80,10 +83,12 @@ public final class SparseOptions {
     return of(new PositionList(Input.of(Objects.requireNonNull(file))));
   }
 
-  /** Chooses the positions in a stream of such lines, called {@code label}. It is left open. */
+  /**
+   * Chooses the positions in a stream of such lines, called {@code label}. It is left open. A
+   * second build with it throws {@link IllegalStateException}.
+   */
   public static SparseOptions positions(String label, InputStream stream) {
-    return of(
-        new PositionList(Input.of(Objects.requireNonNull(label), Objects.requireNonNull(stream))));
+    return of(new PositionList(SingleUseStream.of(label, stream)));
   }
 
   /** Returns these options with another structure. The default is the array. */
@@ -100,7 +105,7 @@ public final class SparseOptions {
 
   /** Returns these options with a fixed seed for the fingerprints. The default is a random one. */
   public SparseOptions withSeed(long seed) {
-    return withTuning(tuning.withSeed(seed));
+    return withTuning(tuning == null ? Tuning.seeded(seed) : tuning.withSeed(seed));
   }
 
   SparseOptions withTuning(Tuning tuning) {
@@ -108,6 +113,27 @@ public final class SparseOptions {
   }
 
   SparsePlan plan(@Nullable Width width) {
-    return new SparsePlan(selection, kind == Kind.HEAP, verified, tuning, width);
+    return new SparsePlan(
+        selection, kind == Kind.HEAP, verified, tuning == null ? Tuning.random() : tuning, width);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SparseOptions that && fields().equals(that.fields());
+  }
+
+  @Override
+  public int hashCode() {
+    return fields().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "SparseOptions[%s, kind=%s, verified=%s, seed=%s]"
+        .formatted(selection.describe(), kind, verified, tuning == null ? "random" : tuning.seed());
+  }
+
+  private List<?> fields() {
+    return List.of(selection.key(), kind, verified, Optional.ofNullable(tuning));
   }
 }

@@ -39,7 +39,7 @@ class CompactIndexTest {
     for (Bits bits : Bits.values()) {
       CompactOptions options = CompactOptions.defaults().withBits(bits);
       Stream.of(Shape.values()).map(options::withShape).forEach(forms::add);
-      Stream.of(Kind.PSI_EF, Kind.PSI_DELTA).map(options::withKind).forEach(forms::add);
+      Stream.of(Kind.PSI_EF, Kind.PSI_DELTA, Kind.RUNS).map(options::withKind).forEach(forms::add);
     }
     Random seeds = new Random(2000);
     return forms.stream()
@@ -112,7 +112,7 @@ class CompactIndexTest {
     builder.compact(options).build(folder.resolve("direct")).close();
 
     assertThat(payloads("direct"))
-        .hasSize(5)
+        .hasSize(kind == Kind.RUNS ? 6 : 5)
         .containsExactlyElementsOf(payloads("copied"))
         .containsExactlyElementsOf(payloads("again"));
   }

@@ -32,7 +32,7 @@ class RetrievalPropertyTest {
   void agreesWithBruteForce(long seed) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
     RetrievalModel model = RetrievalModel.random(random);
-    try (Index index = build(model, seed % 2 == 0, (int) seed / 2 % 5, random)) {
+    try (Index index = build(model, seed % 2 == 0, (int) seed / 2 % 6, random)) {
       index.verify();
       for (int i = 0; i < 20; i++) {
         int k = random.nextInt(1 << random.nextInt(11));

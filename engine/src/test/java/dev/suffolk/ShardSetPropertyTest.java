@@ -3,7 +3,7 @@ package dev.suffolk;
 import static dev.suffolk.RetrievalModel.bytes;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.suffolk.engine.internal.shardset.PendingShardSet;
+import dev.suffolk.engine.internal.index.shardset.PendingShardSet;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.store.IndexTarget;
 import java.nio.file.Path;
@@ -85,7 +85,7 @@ class ShardSetPropertyTest {
       builder.with(OptionalPart.RANKING);
     }
     if (random.nextBoolean()) {
-      CompactOptions.Kind kind = CompactOptions.Kind.values()[random.nextInt(3)];
+      CompactOptions.Kind kind = CompactOptions.Kind.values()[random.nextInt(4)];
       builder.compact(CompactOptions.defaults().withKind(kind).withSample(4));
     }
     return builder.storeDocumentArray(random.nextBoolean());

@@ -39,10 +39,11 @@ class ShardSetTest {
   }
 
   @Test
-  void theWholeCollectionSettlesWhatAPairsWith() {
+  void aPairsWithTAndWithUInEveryShard() {
     try (Index dna = Indexes.of("UUG", "TTG", "CCC").shardSize(1).build(set());
         Index rna = Indexes.of("UUG", "CCC").shardSize(1).build(folder.resolve("rna"))) {
-      assertThat(dna.locate(bytes("AA"), BOTH).map(Hit::toString)).containsExactly("d1:0-2(-)");
+      assertThat(dna.locate(bytes("AA"), BOTH).map(Hit::toString))
+          .containsExactly("d0:0-2(-)", "d1:0-2(-)");
       assertThat(rna.locate(bytes("AA"), BOTH).map(Hit::toString)).containsExactly("d0:0-2(-)");
     }
   }
@@ -92,7 +93,7 @@ class ShardSetTest {
   void aShardThatOutgrowsMemoryLeavesNoTemporaryFiles() throws IOException {
     Path tmp = Files.createDirectory(folder.resolve("tmp"));
     IndexBuilder builder =
-        Indexes.of("banana", "anaba", "anan", "nab").shardSize(10).mostShardSymbols(4);
+        Indexes.of("banana", "anaba", "anan", "nab").shardSize(10).mostPartitionSymbols(4);
 
     try (Index set = builder.resources(Resources.defaults().withTmp(tmp)).build(set())) {
       set.verify();

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffolk.SparseOptions.Kind;
 import dev.suffolk.engine.internal.sparse.HardTexts;
-import dev.suffolk.engine.internal.sparse.Tuning;
+import dev.suffolk.engine.internal.sparse.fingerprint.Tuning;
 import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.NativeMemory;
 import java.io.ByteArrayInputStream;

@@ -1,7 +1,5 @@
 package dev.suffolk.cli;
 
-import dev.suffolk.cli.internal.Arguments;
-import dev.suffolk.cli.internal.Console;
 import dev.suffolk.cli.internal.Invocation;
 
 /** The suffolk command. docs/commands.md describes it. */
@@ -10,6 +8,10 @@ public final class Main {
 
   /** Runs one command, and exits with its status. */
   public static void main(String[] args) {
-    System.exit(new Invocation(Console.ofProcess()).run(Arguments.restore(args)));
+    int status = Invocation.asProcess(args);
+    // From Java 21 on, exit first searches the jar for a logger, which a short query would notice.
+    if (status != 0 || Thread.activeCount() > 1) {
+      System.exit(status);
+    }
   }
 }

@@ -1,7 +1,7 @@
 package dev.suffolk.succinct;
 
-import dev.suffolk.engine.internal.succinct.PackedBits;
 import dev.suffolk.engine.internal.succinct.Structures;
+import dev.suffolk.engine.internal.succinct.bits.PackedBits;
 import dev.suffolk.memory.Arena;
 import java.io.IOException;
 import java.nio.file.Path;

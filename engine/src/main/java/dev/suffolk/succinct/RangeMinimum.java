@@ -1,8 +1,8 @@
 package dev.suffolk.succinct;
 
-import dev.suffolk.engine.internal.succinct.SparseTable;
-import dev.suffolk.engine.internal.succinct.StackTraceMinimum;
 import dev.suffolk.engine.internal.succinct.Structures;
+import dev.suffolk.engine.internal.succinct.rmq.CartesianTreeRmq;
+import dev.suffolk.engine.internal.succinct.rmq.SparseTable;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import java.io.IOException;
@@ -23,7 +23,7 @@ public interface RangeMinimum extends Structure {
    * A query is two selects and a search in a tree over blocks of 512 bits.
    */
   static SequenceBuilder<RangeMinimum> succinct(Arena arena, long length) {
-    return new StackTraceMinimum.Builder(arena, length);
+    return new CartesianTreeRmq.Builder(arena, length);
   }
 
   /** Maps a saved structure of either form. */

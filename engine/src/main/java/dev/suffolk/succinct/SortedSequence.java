@@ -1,8 +1,8 @@
 package dev.suffolk.succinct;
 
-import dev.suffolk.engine.internal.succinct.EliasDeltaSequence;
-import dev.suffolk.engine.internal.succinct.EliasFanoSequence;
 import dev.suffolk.engine.internal.succinct.Structures;
+import dev.suffolk.engine.internal.succinct.bitvector.EliasFanoSequence;
+import dev.suffolk.engine.internal.succinct.sequence.EliasDeltaSequence;
 import dev.suffolk.memory.Arena;
 import java.io.IOException;
 import java.nio.file.Path;

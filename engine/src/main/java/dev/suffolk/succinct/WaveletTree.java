@@ -1,8 +1,8 @@
 package dev.suffolk.succinct;
 
-import dev.suffolk.engine.internal.succinct.CodeTreeBuilder;
-import dev.suffolk.engine.internal.succinct.MatrixBuilder;
 import dev.suffolk.engine.internal.succinct.Structures;
+import dev.suffolk.engine.internal.succinct.wavelet.CodeTreeBuilder;
+import dev.suffolk.engine.internal.succinct.wavelet.MatrixBuilder;
 import dev.suffolk.memory.Arena;
 import java.io.IOException;
 import java.nio.file.Path;

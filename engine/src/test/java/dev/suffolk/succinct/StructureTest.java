@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.management.ThreadMXBean;
+import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.engine.internal.succinct.Structures;
-import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.error.CorruptIndexException;
 import dev.suffolk.io.internal.part.PartHeader;
 import dev.suffolk.memory.Arena;

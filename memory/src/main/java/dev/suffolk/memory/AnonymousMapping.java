@@ -1,10 +1,16 @@
 package dev.suffolk.memory;
 
-import dev.suffolk.error.NoRoomException;
+import dev.suffolk.memory.internal.Mapping;
 import dev.suffolk.memory.internal.NativeMemory;
+import dev.suffolk.memory.internal.PageFile;
+import dev.suffolk.memory.internal.Pages;
 import org.agrona.UnsafeApi;
+import org.jspecify.annotations.Nullable;
 
-/** Zeroed memory with no file behind it: huge pages if it is large, and malloc if it is small. */
+/**
+ * Zeroed memory with no named file behind it: huge pages or a {@link PageFile} if it is large, and
+ * malloc if it is small.
+ */
 final class AnonymousMapping extends Mapping {
   private static final long SMALLEST_PAGED = 1L << 20;
   private static final long LARGEST = 1L << 56;
@@ -12,6 +18,8 @@ final class AnonymousMapping extends Mapping {
 
   private final long base;
   private final boolean paged;
+  private @Nullable PageFile file;
+  private long fileOffset;
   private long accounted;
 
   private AnonymousMapping(long base, long alignment, long size, boolean paged) {
@@ -21,20 +29,35 @@ final class AnonymousMapping extends Mapping {
   }
 
   /** Takes address space, of which no byte may be used before {@link #commit} covers it. */
-  static AnonymousMapping reserve(long size) {
+  static AnonymousMapping reserve(long size, @Nullable PageFile file) {
     if (size < 0) {
       throw new IllegalArgumentException("negative size: " + size);
     }
     if (size > LARGEST) {
-      throw noRoom(size);
+      throw Pages.refusal(size);
+    }
+    if (file != null && size >= PageFile.SMALLEST) {
+      return fromFile(size, file);
     }
     return size >= SMALLEST_PAGED && Pages.available() ? fromPages(size) : fromMalloc(size);
+  }
+
+  private static AnonymousMapping fromFile(long size, PageFile file) {
+    AnonymousMapping mapping = fromPages(size);
+    try {
+      mapping.fileOffset = file.back(mapping.address, size);
+    } catch (RuntimeException refused) {
+      mapping.free();
+      throw refused;
+    }
+    mapping.file = file;
+    return mapping;
   }
 
   private static AnonymousMapping fromPages(long size) {
     long base = Pages.map(size + Pages.HUGE_PAGE);
     if (base == 0) {
-      throw noRoom(size);
+      throw Pages.refusal(size);
     }
     AnonymousMapping mapping = new AnonymousMapping(base, Pages.HUGE_PAGE, size, true);
     Pages.adviseHuge(mapping.address, size);
@@ -46,13 +69,8 @@ final class AnonymousMapping extends Mapping {
       long base = UnsafeApi.allocateMemory(size + CACHE_LINE);
       return new AnonymousMapping(base, CACHE_LINE, size, false);
     } catch (OutOfMemoryError refused) {
-      throw noRoom(size);
+      throw Pages.refusal(size);
     }
-  }
-
-  private static NoRoomException noRoom(long size) {
-    return new NoRoomException(
-        "out of memory: the system refused " + size + " bytes; free some or raise the limit");
   }
 
   /** Makes the first {@code bytes} usable, zeroed where they are new, and accounts for them. */
@@ -60,7 +78,11 @@ final class AnonymousMapping extends Mapping {
     if (!paged) {
       UnsafeApi.setMemory(address + accounted, bytes - accounted, (byte) 0);
     }
-    NativeMemory.addAnonymous(bytes - accounted);
+    if (file != null) {
+      file.fill(fileOffset + accounted, bytes - accounted);
+    } else {
+      NativeMemory.addAnonymous(bytes - accounted);
+    }
     accounted = bytes;
   }
 
@@ -68,22 +90,28 @@ final class AnonymousMapping extends Mapping {
   void moveTo(AnonymousMapping target, long offset, long bytes) {
     target.commit(offset + bytes);
     UnsafeApi.copyMemory(address + offset, target.address + offset, bytes);
-    if (paged) {
-      release(offset, bytes);
+    release(offset, bytes);
+    if (paged && file == null) {
       NativeMemory.addAnonymous(-bytes);
       accounted -= bytes;
     }
   }
 
   @Override
-  void release(long offset, long bytes) {
-    if (paged) {
+  public void release(long offset, long bytes) {
+    if (file != null) {
+      file.drop();
+    } else if (paged) {
       Pages.drop(address + offset, bytes);
     }
   }
 
   @Override
-  void unmap() {
+  protected void unmap() {
+    if (file != null) {
+      file.forget(address);
+      accounted = 0;
+    }
     if (paged) {
       Pages.unmap(base, size + Pages.HUGE_PAGE);
     } else {

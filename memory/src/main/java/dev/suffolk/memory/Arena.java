@@ -1,9 +1,18 @@
 package dev.suffolk.memory;
 
+import dev.suffolk.memory.internal.FileMapping;
+import dev.suffolk.memory.internal.ForeignMapping;
+import dev.suffolk.memory.internal.Mapping;
+import dev.suffolk.memory.internal.Mappings;
+import dev.suffolk.memory.internal.PageFile;
 import java.io.IOException;
+import java.nio.channels.FileChannel.MapMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import net.openhft.chronicle.bytes.BytesStore;
+import org.agrona.DirectBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one owner of native memory. Everything allocated or mapped in an arena lives until it closes.
@@ -12,7 +21,33 @@ import java.util.List;
  * access, but all of them must have finished before the arena closes.
  */
 public final class Arena implements AutoCloseable {
+  static {
+    Mappings.setAccess(
+        new Mappings.Access() {
+          @Override
+          public Mapping mappingOf(Segment segment) {
+            return segment.mapping;
+          }
+
+          @Override
+          public Segment adopt(Arena arena, Mapping mapping) {
+            return arena.whole(mapping);
+          }
+
+          @Override
+          public void setPageFile(Arena arena, PageFile file) {
+            arena.pageFile = file;
+          }
+
+          @Override
+          public @Nullable PageFile pageFileOf(Arena arena) {
+            return arena.pageFile;
+          }
+        });
+  }
+
   private final List<Mapping> mappings = new ArrayList<>();
+  private @Nullable PageFile pageFile;
   private boolean closed;
 
   /**
@@ -30,7 +65,7 @@ public final class Arena implements AutoCloseable {
    * @throws dev.suffolk.error.NoRoomException if the system refuses it
    */
   public Segment allocate(long bytes) {
-    AnonymousMapping mapping = own(AnonymousMapping.reserve(bytes));
+    AnonymousMapping mapping = reserve(bytes);
     mapping.commit(bytes);
     return new Segment(mapping, mapping.address, bytes);
   }
@@ -42,19 +77,53 @@ public final class Arena implements AutoCloseable {
 
   /** Maps a whole file, read-only. */
   public Segment map(Path file) throws IOException {
-    return whole(FileMapping.open(file));
+    return whole(FileMapping.open(file, MapMode.READ_ONLY));
   }
 
   /**
-   * Creates a file of zeros, reserves its disk blocks and maps it for writing.
-   *
-   * <p>Fill it front to back. Random writes to a large shared mapping fight the kernel's write-back
-   * and can take a thousand times as long as in {@link #allocate anonymous memory}.
+   * Maps a whole existing file so that stores go to it. Its length never changes. Fill it front to
+   * back, or in {@link IntArray#writeAtRandom}, as Suffolk's own calls do.
+   */
+  public Segment mapForWriting(Path file) throws IOException {
+    return whole(FileMapping.open(file, MapMode.READ_WRITE));
+  }
+
+  /**
+   * Maps a whole file so that stores stay in this process, and are lost when the arena closes. The
+   * file may be read-only. Each page that is written takes memory until then.
+   */
+  public Segment mapCopyOnWrite(Path file) throws IOException {
+    return whole(FileMapping.open(file, MapMode.PRIVATE));
+  }
+
+  /**
+   * Creates a file of zeros, reserves its disk blocks and maps it as {@link #mapForWriting} does.
    *
    * @throws dev.suffolk.error.NoRoomException if the blocks can't be had; no file is left
    */
   public Segment create(Path file, long bytes) throws IOException {
     return whole(FileMapping.create(file, bytes));
+  }
+
+  /**
+   * Returns the memory of an off-heap store of Chronicle Bytes, from its start to its real
+   * capacity, with no copy. The arena holds a reservation of the store until it closes. Elastic
+   * bytes that grow later move away from the segment.
+   *
+   * @throws IllegalArgumentException if the store is on the heap, or is a file mapped in chunks
+   */
+  public Segment wrap(BytesStore<?, ?> store) {
+    return whole(ForeignMapping.of(store));
+  }
+
+  /**
+   * Returns the memory of an off-heap Agrona buffer, with no copy. It is writable if the buffer is.
+   * The caller must not free that memory before the arena closes.
+   *
+   * @throws IllegalArgumentException if the buffer is on the heap
+   */
+  public Segment wrap(DirectBuffer buffer) {
+    return whole(ForeignMapping.of(buffer));
   }
 
   /** Frees everything. A second call does nothing. */
@@ -65,9 +134,16 @@ public final class Arena implements AutoCloseable {
       mapping.free();
     }
     mappings.clear();
+    if (pageFile != null) {
+      pageFile.close();
+    }
   }
 
-  private Segment whole(FileMapping mapping) {
+  AnonymousMapping reserve(long bytes) {
+    return own(AnonymousMapping.reserve(bytes, pageFile));
+  }
+
+  private Segment whole(Mapping mapping) {
     return new Segment(own(mapping), mapping.address, mapping.size);
   }
 

@@ -1,5 +1,7 @@
 package dev.suffolk.memory;
 
+import dev.suffolk.memory.internal.Pages;
+
 /**
  * Anonymous memory for output whose size isn't known in advance. It is for one thread.
  *
@@ -17,7 +19,7 @@ public final class GrowingSegment {
 
   GrowingSegment(Arena arena, long expectedBytes) {
     this.arena = arena;
-    this.mapping = arena.own(AnonymousMapping.reserve(expectedBytes));
+    this.mapping = arena.reserve(expectedBytes);
     this.committed = new Segment(mapping, mapping.address, 0);
   }
 
@@ -76,7 +78,7 @@ public final class GrowingSegment {
   }
 
   private void move(long capacity) {
-    AnonymousMapping larger = arena.own(AnonymousMapping.reserve(capacity));
+    AnonymousMapping larger = arena.reserve(capacity);
     for (long offset = 0; offset < size; offset += Pages.HUGE_PAGE) {
       mapping.moveTo(larger, offset, Math.min(Pages.HUGE_PAGE, size - offset));
     }

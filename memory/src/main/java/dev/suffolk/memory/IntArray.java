@@ -1,6 +1,9 @@
 package dev.suffolk.memory;
 
+import dev.suffolk.error.NoRoomException;
+import dev.suffolk.memory.internal.RandomWrites;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /**
  * An off-heap array of unsigned integers of one {@link Width}, with {@code long} indexes.
@@ -96,9 +99,38 @@ public final class IntArray {
     }
   }
 
-  /** Returns a copy on the heap, for arrays small enough to go there. */
+  /**
+   * Runs work that writes this array at random, as fast as anonymous memory allows. Without it,
+   * random stores to a large file fight the kernel's write-back, and can be a thousand times
+   * slower.
+   *
+   * <p>The work must use only the array that it is given, and only until it returns. An array in a
+   * file is in private memory meanwhile, so it must fit there. When the work returns, the file is
+   * written front to back. If the work throws, the file stays as it was. Any other array is simply
+   * passed on.
+   *
+   * @throws IllegalArgumentException if the array is read-only
+   * @throws NoRoomException if the system refuses the memory
+   */
+  public void writeAtRandom(Consumer<IntArray> work) {
+    try (RandomWrites writes = RandomWrites.updating(this, () -> {})) {
+      work.accept(writes.array());
+      writes.commit();
+    }
+  }
+
+  /**
+   * Returns a copy on the heap, for arrays small enough to go there.
+   *
+   * @throws NoRoomException if the heap can't hold it
+   */
   public long[] toArray() {
-    long[] values = new long[Math.toIntExact(length)];
+    long[] values;
+    try {
+      values = new long[Math.toIntExact(length)];
+    } catch (OutOfMemoryError | ArithmeticException e) {
+      throw new NoRoomException("the Java heap has no room for a copy of " + length + " entries");
+    }
     for (int i = 0; i < values.length; i++) {
       values[i] = get(i);
     }

@@ -1,8 +1,14 @@
 package dev.suffolk.memory;
 
+import dev.suffolk.memory.internal.BufferViews;
+import dev.suffolk.memory.internal.Mapping;
+import dev.suffolk.memory.internal.StoreViews;
 import java.nio.ByteBuffer;
 import java.util.Objects;
+import net.openhft.chronicle.bytes.BytesStore;
 import org.agrona.BufferUtil;
+import org.agrona.DirectBuffer;
+import org.agrona.MutableDirectBuffer;
 import org.agrona.UnsafeApi;
 
 /**
@@ -14,7 +20,7 @@ import org.agrona.UnsafeApi;
  * UnsupportedOperationException}.
  */
 public final class Segment {
-  private final Mapping mapping;
+  final Mapping mapping;
   private final long address;
   private final long size;
 
@@ -124,11 +130,37 @@ public final class Segment {
   }
 
   /**
-   * Lets the system take back this range's resident pages. A file's bytes stay readable; the
-   * contents of anonymous memory become undefined.
+   * Lets the system take back this range's resident pages. A file's bytes stay readable, with any
+   * changes; the contents of memory from {@link Arena#allocate} become undefined.
    */
   public void release() {
     mapping.release(address() - mapping.address, size);
+  }
+
+  /**
+   * Returns the same bytes as a store of Chronicle Bytes, with no copy. It needs no releasing, and
+   * must not be used once the arena has closed. That of a read-only file refuses writes.
+   *
+   * @throws UnsupportedOperationException for read-only memory that came from {@code Arena.wrap}
+   */
+  public BytesStore<?, Void> asBytesStore() {
+    return StoreViews.of(this);
+  }
+
+  /**
+   * Returns the same bytes as an Agrona buffer to read, with no copy. It is empty once the arena
+   * has closed.
+   *
+   * @throws UnsupportedOperationException from 2 GiB on, which a buffer can't hold: take slices
+   */
+  public DirectBuffer asDirectBuffer() {
+    return BufferViews.agrona(this);
+  }
+
+  /** As {@link #asDirectBuffer}, to read and write. The segment must be writable. */
+  public MutableDirectBuffer asMutableDirectBuffer() {
+    requireWritable();
+    return BufferViews.agrona(this);
   }
 
   private long readable(long offset, int bytes) {

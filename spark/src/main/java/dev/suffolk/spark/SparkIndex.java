@@ -5,7 +5,6 @@ import dev.suffolk.spark.internal.BulkQueries;
 import dev.suffolk.spark.internal.RemoteSet;
 import dev.suffolk.spark.internal.Storage;
 import dev.suffolk.spark.internal.Tasks;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -21,7 +20,7 @@ public final class SparkIndex {
   private final BulkQueries queries;
 
   SparkIndex(SparkSession spark, String folder, Storage storage) {
-    this.set = RemoteSet.read(new Path(folder), storage);
+    this.set = RemoteSet.read(Storage.path(folder), storage);
     this.queries = new BulkQueries(spark, set);
   }
 
@@ -33,22 +32,27 @@ public final class SparkIndex {
 
   /** Returns the number of documents. */
   public long documents() {
-    return set.documents();
+    return set.table().documents();
   }
 
   /** Returns the text's length: all bytes, a separator for each document, and the terminator. */
   public long symbols() {
-    return set.symbols();
+    return set.table().symbols();
   }
 
   /** Returns the number of shards. */
   public int shards() {
-    return set.shards().size();
+    return set.table().members().size();
   }
 
   /** Returns a row for each pattern, in no order, with the columns "pattern" and "count". */
   public Dataset<Row> count(Dataset<?> patterns) {
-    return queries.count(patterns);
+    return count(patterns, LocateOptions.defaults());
+  }
+
+  /** Returns the same rows, with the number of hits that these options give. */
+  public Dataset<Row> count(Dataset<?> patterns, LocateOptions options) {
+    return queries.count(patterns, options);
   }
 
   /**
@@ -59,7 +63,10 @@ public final class SparkIndex {
     return locate(patterns, LocateOptions.defaults());
   }
 
-  /** Returns the same rows for some hits of each pattern, or for both of its strands. */
+  /**
+   * Returns the same rows for the hits that these options give. Mismatches or edits add the column
+   * "errors", and alignments add "text" and "cigar".
+   */
   public Dataset<Row> locate(Dataset<?> patterns, LocateOptions options) {
     return queries.locate(patterns, options);
   }

@@ -1,51 +1,40 @@
 package dev.suffolk.spark;
 
 import dev.suffolk.CompactOptions;
+import dev.suffolk.IndexBuilder;
 import dev.suffolk.OptionalPart;
-import dev.suffolk.engine.internal.shardset.ShardTable;
+import dev.suffolk.engine.internal.index.ClusterFacade.FileRules;
 import dev.suffolk.io.InputFormat;
-import dev.suffolk.io.internal.input.CaseRule;
-import dev.suffolk.io.internal.input.InputOptions;
+import dev.suffolk.spark.internal.BuildSettings;
 import dev.suffolk.spark.internal.Feed;
 import dev.suffolk.spark.internal.FileFeed;
 import dev.suffolk.spark.internal.RowFeed;
 import dev.suffolk.spark.internal.SetBuild;
-import dev.suffolk.spark.internal.ShardForm;
 import dev.suffolk.spark.internal.Storage;
 import dev.suffolk.spark.internal.Tasks;
 import java.nio.charset.Charset;
-import java.util.Collections;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.BiFunction;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The input and options of a shard set that a Spark cluster builds. The options mean what those of
- * {@link dev.suffolk.IndexBuilder} do. A builder is for one thread.
+ * {@link IndexBuilder} do. A builder is for one thread.
  */
 public final class SparkIndexBuilder {
   /** Such a shard sorts in under 3 GiB, and 4,000 of them hold two terabytes. */
-  static final long DEFAULT_SHARD_SIZE = 512L << 20;
+  private static final long DEFAULT_SHARD_SIZE = 512L << 20;
 
   private final SparkSession spark;
-  private final BiFunction<InputOptions, Storage, JavaRDD<Feed>> source;
-  private final Set<OptionalPart> parts = EnumSet.noneOf(OptionalPart.class);
-  private InputOptions input = InputOptions.DEFAULT;
-  private long shardSize = DEFAULT_SHARD_SIZE;
-  private boolean storeDocumentArray = true;
-  private ShardForm.@Nullable Compact compact;
-  private boolean force;
+  private final BiFunction<Storage, FileRules, JavaRDD<Feed>> source;
+  private BuildSettings settings =
+      new BuildSettings(List.of(to -> to.shardSize(DEFAULT_SHARD_SIZE)));
 
   private SparkIndexBuilder(
-      SparkSession spark, BiFunction<InputOptions, Storage, JavaRDD<Feed>> source) {
+      SparkSession spark, BiFunction<Storage, FileRules, JavaRDD<Feed>> source) {
     this.spark = spark;
     this.source = source;
   }
@@ -58,7 +47,7 @@ public final class SparkIndexBuilder {
     List<String> paths = List.copyOf(inputs);
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     return new SparkIndexBuilder(
-        spark, (options, storage) -> FileFeed.of(context, paths, options, storage));
+        spark, (storage, rules) -> FileFeed.of(context, paths, storage, rules));
   }
 
   /**
@@ -71,74 +60,85 @@ public final class SparkIndexBuilder {
     List<String> order = List.of(orderBy);
     return new SparkIndexBuilder(
         documents.sparkSession(),
-        (options, storage) ->
-            RowFeed.of(documents, nameColumn, textColumn, order, options.skipEmpty()));
+        (storage, rules) -> RowFeed.of(documents, nameColumn, textColumn, order));
   }
 
   /** Sets the symbols of a shard, 2^29 by default. */
   public SparkIndexBuilder shardSize(long symbols) {
-    this.shardSize = ShardTable.requireShardSize(symbols);
-    return this;
+    return set(to -> to.shardSize(symbols));
   }
 
   /** Sets how files divide into documents. The default goes by their content. */
   public SparkIndexBuilder format(InputFormat format) {
-    input = input.withFormat(Objects.requireNonNull(format));
-    return this;
+    return set(to -> to.format(format));
   }
 
   /** Sets the field of each JSON line of a file that holds its document. The default is "text". */
   public SparkIndexBuilder field(String field) {
-    input = input.withField(Objects.requireNonNull(field));
-    return this;
+    return set(to -> to.field(field));
+  }
+
+  /** Names each JSON line's document by this field, not by its line. */
+  public SparkIndexBuilder nameField(String field) {
+    return set(to -> to.nameField(field));
+  }
+
+  /** Sets whether each name starts with the path of its file. */
+  public SparkIndexBuilder nameByFile(boolean byFile) {
+    return set(to -> to.nameByFile(byFile));
+  }
+
+  /** Reads only those files of folders that match this glob, or another that is included. */
+  public SparkIndexBuilder include(String glob) {
+    return set(to -> to.include(glob));
+  }
+
+  /** Leaves out the files and subfolders that match a glob. */
+  public SparkIndexBuilder exclude(String glob) {
+    return set(to -> to.exclude(glob));
   }
 
   /** Sets the encoding of files that have no byte-order mark. */
   public SparkIndexBuilder encoding(Charset encoding) {
-    input = input.withEncoding(encoding);
-    return this;
+    // A charset can't be serialized.
+    String name = encoding.name();
+    return set(to -> to.encoding(Charset.forName(name)));
   }
 
   /** Keeps the case of letters in FASTA and FASTQ too. */
   public SparkIndexBuilder keepCase() {
-    input = input.withCaseRule(CaseRule.KEEP);
-    return this;
+    return set(IndexBuilder::keepCase);
   }
 
   /** Folds ASCII letters to upper case in any input, and in patterns. */
   public SparkIndexBuilder ignoreCase() {
-    input = input.withCaseRule(CaseRule.FOLD);
-    return this;
+    return set(IndexBuilder::ignoreCase);
   }
 
   /** Sets whether empty documents are left out. */
   public SparkIndexBuilder skipEmpty(boolean skipEmpty) {
-    input = input.withSkipEmpty(skipEmpty);
-    return this;
+    return set(to -> to.skipEmpty(skipEmpty));
   }
 
   /** Stores more parts in every shard. */
   public SparkIndexBuilder with(OptionalPart... more) {
-    Collections.addAll(parts, more);
-    return this;
+    OptionalPart[] parts = more.clone();
+    return set(to -> to.with(parts));
   }
 
   /** Sets whether full shards store their document arrays, as they do by default. */
   public SparkIndexBuilder storeDocumentArray(boolean store) {
-    storeDocumentArray = store;
-    return this;
+    return set(to -> to.storeDocumentArray(store));
   }
 
   /** Makes the shards compact. */
   public SparkIndexBuilder compact(CompactOptions options) {
-    this.compact = ShardForm.Compact.of(options);
-    return this;
+    return set(to -> to.compact(options));
   }
 
   /** Sets whether an index at the target is replaced. Nothing else ever is. */
   public SparkIndexBuilder force(boolean force) {
-    this.force = force;
-    return this;
+    return set(to -> to.force(force));
   }
 
   /**
@@ -151,12 +151,16 @@ public final class SparkIndexBuilder {
   public SparkIndex build(String target) {
     Tasks.requireDriverFlags();
     Storage storage = Storage.of(spark);
-    ShardForm form = new ShardForm(EnumSet.copyOf(parts), storeDocumentArray, compact);
-    SetBuild job = new SetBuild(form, shardSize, input.caseRule(), force);
     return Tasks.unwrapped(
         () -> {
-          job.run(() -> source.apply(input, storage), new Path(target), storage);
+          new SetBuild(settings)
+              .run(rules -> source.apply(storage, rules), Storage.path(target), storage);
           return new SparkIndex(spark, target, storage);
         });
+  }
+
+  SparkIndexBuilder set(BuildSettings.Call call) {
+    settings = settings.and(call);
+    return this;
   }
 }

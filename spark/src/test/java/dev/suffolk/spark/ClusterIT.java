@@ -14,6 +14,7 @@ import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.store.WorkFolder;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -100,15 +101,44 @@ class ClusterIT {
   }
 
   @Test
+  void aFolderOfShardsGivesTheShardsOfADirectBuild() throws IOException {
+    Path in = Files.createDirectory(folder.resolve("in"));
+    Sets.write(in.resolve("a.jsonl.gz"), "{\"text\":\"fox\",\"id\":\"u7\"}\n{\"text\":null}\n");
+    Sets.write(in.resolve("b.jsonl"), "{\"id\":8,\"text\":\"hen\"}\n");
+    Sets.write(in.resolve("b.jsonl.md5"), "0123\n");
+    Sets.write(in.resolve("README.md"), "Shards\n");
+    IndexBuilder direct = Index.builder().add(in).exclude("*.md").nameField("id").nameByFile(true);
+    direct.skipEmpty(true).shardSize(100).build(folder.resolve("direct")).close();
+
+    SparkIndexBuilder job = builder(List.of(in)).exclude("*.md").nameField("id").nameByFile(true);
+    job.skipEmpty(true).shardSize(100).build(set().toString());
+
+    assertThat(Sets.contents(set())).isEqualTo(Sets.contents(folder.resolve("direct")));
+    try (Index index = Index.open(set())) {
+      assertThat(index.name(1)).isEqualTo(in + "/b.jsonl:8");
+    }
+  }
+
+  @Test
   void bulkQueriesGiveTheSingleIndexsAnswersFromLocalCopies() throws IOException {
     Path reads = Sets.write(folder.resolve("reads.fq"), Sets.reads(random, "r", 800));
-    // The last shard has U and no T, so on its own it would pair A with U.
+    // The last shard has U and no T, and its hits must be those that it has within the whole.
     Path rna = Sets.write(folder.resolve("rna.fa"), ">rna\nUUUUUUUGG\n");
-    SparkIndex set = builder(List.of(reads, rna)).shardSize(40_400).build(set().toString());
+    SparkIndex set =
+        builder(List.of(reads, rna))
+            .compact(CompactOptions.defaults().withKind(CompactOptions.Kind.RUNS))
+            .shardSize(40_400)
+            .build(set().toString());
     Dataset<String> patterns = cluster.spark.createDataset(PATTERNS, Encoders.STRING());
     LocateOptions both = LocateOptions.defaults().withBothStrands(true);
 
     try (Index single = Index.builder().add(reads).add(rna).build(folder.resolve("single"))) {
+      try (Index runs = Index.open(set())) {
+        runs.verify();
+        assertThat(runs.info().settings()).containsEntry("shard_kind", "compact-runs");
+        assertThat(runs.files().list(runs.listDocuments("G")))
+            .containsExactlyElementsOf(single.files().list(single.listDocuments("G")).toList());
+      }
       assertThat(lines(set.count(patterns.union(patterns))))
           .containsExactlyInAnyOrderElementsOf(
               PATTERNS.stream().map(p -> p + " " + single.count(p)).toList());
@@ -120,6 +150,18 @@ class ClusterIT {
           .hasSize(3 * (PATTERNS.size() - 1))
           .doesNotHaveDuplicates()
           .isSubsetOf(hits);
+      for (LocateOptions options :
+          List.of(both.withMismatches(1), both.withEdits(1).withIupac(true))) {
+        assertThat(lines(set.count(patterns, options.withLimit(500))))
+            .containsExactlyInAnyOrderElementsOf(
+                PATTERNS.stream()
+                    .map(p -> p + " " + single.count(p, options.withLimit(500)))
+                    .toList());
+      }
+      LocateOptions aligned = LocateOptions.defaults().withEdits(1).withAlignments(true);
+      assertThat(lines(set.locate(patterns.where("value = 'gattaca'"), aligned)))
+          .isNotEmpty()
+          .containsExactlyInAnyOrderElementsOf(hits(single, "gattaca", aligned).toList());
     }
   }
 
@@ -233,12 +275,16 @@ class ClusterIT {
         .map(
             hit ->
                 "%s %s %s %s %s %s"
-                    .formatted(
-                        pattern,
-                        hit.document(),
-                        hit.name(),
-                        hit.start(),
-                        hit.end(),
-                        hit.isReverse() ? "-" : "+"));
+                        .formatted(
+                            pattern,
+                            hit.document(),
+                            hit.name(),
+                            hit.start(),
+                            hit.end(),
+                            hit.isReverse() ? "-" : "+")
+                    + (options.alignments()
+                        ? " %s %s %s"
+                            .formatted(hit.errors(), new String(hit.text(), UTF_8), hit.cigar())
+                        : ""));
   }
 }

@@ -21,7 +21,7 @@ class JobCommandTest {
         "--shard-size 0|isn't a size",
         "--shard-size lots|isn't a size",
         "--kind heap --compact|psi-ef",
-        "--kind psi-ef|needs --compact",
+        "--kind psi-ef|need --compact",
         "--compact --sample 0|from 1 to",
         "--order-by id|needs --table",
         "--table parquet --format fasta|doesn't go with --table",

@@ -24,30 +24,34 @@ class ArchitectureTest {
   private static final String MEMORY = "dev.suffolk.memory..";
   private static final String IO = "dev.suffolk.io..";
   private static final String CLI = "dev.suffolk.cli..";
+  private static final String SERVER = "dev.suffolk.server..";
+  private static final String OPTIONS = "dev.suffolk.options..";
 
   /** Packages that take arrays and fill arrays. */
   private static final String[] ALGORITHMS = {
     "dev.suffolk.arrays",
     "dev.suffolk.sparse",
     "dev.suffolk.tree",
-    "dev.suffolk.engine.internal",
-    "..internal.sort",
+    "..internal.sort..",
     "..internal.docarray",
     "..internal.derive",
-    "..internal.query",
-    "..internal.work"
+    "..internal.kernel",
+    "..internal.score",
+    "..internal.search.exact",
+    "..internal.search.documents"
   };
 
   /**
    * Packages of algorithms, in which only the classes that {@link #STORAGE} names know of files.
    */
   private static final String[] STORED_ALGORITHMS = {
-    "..internal.ranking", "..internal.words", "..internal.tree"
+    "..internal.part.ranking", "..internal.part.words", "..internal.search.tree"
   };
 
-  private static final String STORAGE = ".*\\.(Ranking|WordIndex|IntervalTree|\\w+Writer)(\\$.*)?";
+  private static final String STORAGE =
+      ".*\\.(Ranking|WordIndex|IntervalTree|\\w+Writer|\\w+Part)(\\$.*)?";
 
-  private static final JavaClasses CLASSES =
+  static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("dev.suffolk");
@@ -65,15 +69,42 @@ class ArchitectureTest {
             resideInAPackage("dev.suffolk..")
                 .and(
                     DescribedPredicate.not(
-                        resideInAPackage("dev.suffolk.[memory|error|io|cli].."))))
+                        resideInAPackage("dev.suffolk.[memory|error|io|options|server|cli].."))))
+        .layer("server")
+        .definedBy(SERVER)
         .layer("cli")
-        .definedBy(CLI)
+        .definedBy(CLI, OPTIONS)
         .whereLayer("memory")
         .mayNotAccessAnyLayer()
         .whereLayer("io")
         .mayOnlyAccessLayers("memory")
         .whereLayer("engine")
         .mayOnlyAccessLayers("memory", "io")
+        .whereLayer("server")
+        .mayOnlyAccessLayers("memory", "engine")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theServerUsesOnlyThePublicApi() {
+    noClasses()
+        .that()
+        .resideInAPackage(SERVER)
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.suffolk..internal..")
+                .and(DescribedPredicate.not(resideInAPackage(SERVER))))
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheServerKnowsOfJetty() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(SERVER)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.eclipse.jetty..")
         .check(CLASSES);
   }
 
@@ -150,7 +181,7 @@ class ArchitectureTest {
   void onlyTheCommandKnowsOfTerminalsAndOptions() {
     noClasses()
         .that()
-        .resideOutsideOfPackage(CLI)
+        .resideOutsideOfPackages(CLI, OPTIONS)
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
         .orShould()
         .callMethod(System.class, "exit", int.class)

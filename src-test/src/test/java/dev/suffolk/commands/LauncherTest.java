@@ -9,6 +9,8 @@ import dev.suffolk.harness.Suffolk;
 import java.nio.file.Files;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The script that users run, with the packaged jar. */
 class LauncherTest extends InFolder {
@@ -61,7 +63,31 @@ class LauncherTest extends InFolder {
     shell("JAVA_HOME=/nowhere \"$ROOT/suffolk\" --version").failedWith("/nowhere");
 
     String flags = "SUFFOLK_JAVA_OPTS='-Xmx64m -XX:+UseParallelGC -XX:+PrintCommandLineFlags' ";
-    assertThat(shell(flags + "\"$ROOT/suffolk\" --version").out())
+    assertThat(shell(flags + "\"$ROOT/suffolk\" --version 2>&1").out())
         .contains("MaxHeapSize=67108864", "UseParallelGC");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "export _JAVA_OPTIONS='-Xms1g -XX:+UseG1GC'",
+        "export JDK_JAVA_OPTIONS='-Xms1g -XX:+UseParallelGC'",
+        "echo -XX:+UseParallelGC >flags; export JDK_JAVA_OPTIONS=@flags",
+        "export JAVA_TOOL_OPTIONS=-XX:+UseG1GC SUFFOLK_JAVA_OPTS=-XX:InitialHeapSize=600m",
+        "ulimit -v 1200000"
+      })
+  void itRunsInEnvironmentsMadeForOtherPrograms(String setUp) {
+    Outcome built = shell(setUp + "; echo banana | \"$ROOT/suffolk\" build - -o out.idx -q");
+
+    assertThat(built.succeeded().out()).isEmpty();
+    assertThat(query("count", "an").lines()).containsExactly("an\t2");
+  }
+
+  @Test
+  void aJvmThatCannotStartSaysSoOnStandardError() {
+    Outcome failed = shell("_JAVA_OPTIONS=-Xmx1k \"$ROOT/suffolk\" --version");
+
+    assertThat(failed.bytes()).isEmpty();
+    assertThat(failed.err()).contains("heap size");
   }
 }

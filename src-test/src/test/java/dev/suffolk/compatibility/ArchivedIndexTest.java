@@ -2,10 +2,12 @@ package dev.suffolk.compatibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.suffolk.FileCount;
 import dev.suffolk.Hit;
 import dev.suffolk.Index;
 import java.nio.file.Path;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -32,6 +34,20 @@ class ArchivedIndexTest {
       assertThat(index.locate("ata").map(Hit::toString))
           .containsExactly("first:1-4", "second:0-3", "second:2-5", "b.txt:3:1-4");
       assertThat(index.extract(2)).asString().isEqualTo("BANANA");
+    }
+  }
+
+  /** It is built {@code --sample 4} with copies.txt too, whose long runs give Phi segments. */
+  @Test
+  void runsAndTheRecordOfFiles() {
+    try (Index index = Index.open(Path.of("src/test/resources/archived/1-compact-runs"))) {
+      index.verify();
+
+      assertThat(index.locate("lazy dog").map(Hit::toString))
+          .containsExactlyElementsOf(
+              LongStream.rangeClosed(1, 40).mapToObj("copies.txt:%s:35-43"::formatted).toList());
+      assertThat(index.files().list(index.listDocuments("a")).map(FileCount::toString))
+          .containsExactly("a.fa:5", "b.txt:5", "copies.txt:40");
     }
   }
 }

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -71,11 +72,17 @@ class BudgetTest {
     Path tmp = Files.createDirectory(path("tmp"));
     Object[] build = {"build", path("in.txt"), "-o", path("x"), "--tmp", tmp, "--memory", "160m"};
     try (Child killed = Child.start(List.of(), Main.class, build)) {
-      killed.awaitLineWith("sorting shard 3");
+      killed.awaitLineWith("sorting partition 3");
     }
-    assertThat(withinBudget(build)).contains("resuming").doesNotContain("sorting shard 2 ");
+    assertThat(withinBudget(build)).contains("resuming").doesNotContain("sorting partition 2 ");
     assertThat(checksums("x")).isEqualTo(checksums("whole"));
     assertThat(tmp).isEmptyDirectory();
+  }
+
+  @Test
+  void manyThreadsKeepToItToo() throws Exception {
+    withinBudget("build", path("in.txt"), "-o", path("many"), "--memory", "160m", "--threads", 64);
+    assertThat(checksums("many")).isEqualTo(checksums("whole"));
   }
 
   @Test
@@ -85,6 +92,29 @@ class BudgetTest {
         .contains("in pieces");
     Suffolk.run("compact", path("whole"), "-o", path("compact")).succeeded();
     assertThat(checksums("pieces")).isEqualTo(checksums("compact"));
+  }
+
+  /** The document is longer than the budget can sort, and its samples are more than it can hold. */
+  @Test
+  void oneLongDocumentKeepsToItAsACompactIndex() throws Exception {
+    Object[] build = {
+      "build", path("in.txt"), "--format", "files", "--compact", "--sample", "4", "--with", "lcp"
+    };
+    Suffolk.run(with(build, "-o", path("unbound"))).succeeded();
+    assertThat(withinBudget(with(build, "-o", path("bound"), "--memory", "160m")))
+        .contains("partitions");
+    assertThat(checksums("bound")).isEqualTo(checksums("unbound"));
+  }
+
+  @Test
+  void dedupKeepsToItAndGivesTheSameBytes() throws Exception {
+    Path in = path("in.txt");
+    assertThat(
+            withinBudget("dedup", in, "-o", path("tight"), "--min-length", 100, "--memory", "160m"))
+        .contains("partitions");
+    Suffolk.run("dedup", in, "-o", path("free"), "--min-length", 100).succeeded();
+    assertThat(Files.mismatch(path("tight"), path("free"))).isEqualTo(-1);
+    assertThat(Files.size(path("free"))).isBetween((long) BASES, Files.size(in) - BASES);
   }
 
   @Test
@@ -98,13 +128,17 @@ class BudgetTest {
   @Test
   void aPartThatNeedsMoreIsRefusedWithTheBudgetThatWouldDo() throws Exception {
     Object[] build = {
-      "build", path("in.txt"), "-o", path("y"), "--with", "lcp", "--memory", "160m"
+      "build", path("in.txt"), "-o", path("y"), "--with", "ranking", "--memory", "160m"
     };
     String refusal = run(1, build);
-    assertThat(refusal).contains((DOCUMENTS * (BASES + 1) + 1) + " symbols with lcp");
+    assertThat(refusal).contains((DOCUMENTS * (BASES + 1) + 1) + " symbols with ranking");
     assertThat(refusal).doesNotContain("sorting");
     build[build.length - 1] = find("raise it to (\\d+m)", refusal);
     run(0, build);
+  }
+
+  private static Object[] with(Object[] args, Object... more) {
+    return Stream.concat(Stream.of(args), Stream.of(more)).toArray();
   }
 
   private static String withinBudget(Object... args) throws Exception {

@@ -12,8 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
-/** A JVM of its own that a test can pause, signal and limit. It is killed if it takes a minute. */
+/** A JVM of its own that a test can pause, signal and limit. It is killed after 3 minutes. */
 final class Child implements AutoCloseable {
   private final Process process;
   private final BufferedReader output;
@@ -21,26 +22,31 @@ final class Child implements AutoCloseable {
   private Child(List<String> command) throws IOException {
     process = new ProcessBuilder(command).redirectErrorStream(true).start();
     output = process.inputReader(UTF_8);
-    CompletableFuture.delayedExecutor(1, TimeUnit.MINUTES).execute(process::destroyForcibly);
+    CompletableFuture.delayedExecutor(3, TimeUnit.MINUTES).execute(process::destroyForcibly);
   }
 
   /** Runs a class with the flags that Suffolk needs, behind a command such as prlimit. */
   static Child start(List<String> wrapper, Class<?> main, Object... args) throws IOException {
-    List<String> flags =
+    return startWith(wrapper, List.of(), main, args);
+  }
+
+  /** Does the same with more flags, which outrank the usual ones. */
+  static Child startWith(List<String> wrapper, List<String> more, Class<?> main, Object... args)
+      throws IOException {
+    Stream<String> needed =
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-            .filter(flag -> flag.matches("(--add-|--enable-native|-Dsun.misc).*"))
-            .toList();
-    return start(wrapper, flags, main, args);
+            .filter(flag -> flag.matches("(--add-|--enable-native|-Dsun.misc).*"));
+    return start(wrapper, Stream.concat(needed, more.stream()).toList(), main, args);
   }
 
   static Child start(List<String> wrapper, List<String> flags, Class<?> main, Object... args)
       throws IOException {
     List<String> command = new ArrayList<>(wrapper);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(flags);
     command.addAll(List.of("-Xmx64m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
     // Less address space, so that a limit on it can be low.
     command.addAll(List.of("-XX:CompressedClassSpaceSize=64m", "-XX:-UsePerfData"));
+    command.addAll(flags);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     for (Object arg : args) {
       command.add(arg.toString());

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
 
-/** Forges checksums by docs/format.md, so that damage gets past them to the code behind. */
+/** Forges checksums by docs/format/README.md, so that damage gets past them to the code behind. */
 final class Envelopes {
   static final int HEADER = 64;
   static final int VERSION = 8;

@@ -39,7 +39,7 @@ class NoRoomTest {
 
   /** The limit falls after the early check. 5 MB cuts the suffix array in a background write. */
   @ParameterizedTest
-  @CsvSource({"sorting, 0", "sorting, 5000001", "da, 100000", "lcp, 1000000", "bwt, 100"})
+  @CsvSource({"sorting, 0", "sorting, 5000001", "da, 100000", "lcp, 1000000", "da, 100"})
   void aFileSizeLimitInAnyPhaseKeepsTheOldIndex(String phase, int bytes) throws Exception {
     site.buildOld();
     try (Child build = PausingBuild.pausedIn(phase, site.input(), site.target())) {
@@ -59,6 +59,20 @@ class NoRoomTest {
     String output = failedBuild(onOwnDisk("size=8m"), site.input());
 
     assertThat(output).contains("of disk space").doesNotContain("sorting");
+  }
+
+  /** The index takes 14 MB, and the machine has room for the build or for that, but not both. */
+  @Test
+  void filesOnATmpfsCountAsMemory() throws Exception {
+    Path meminfo =
+        Files.writeString(site.input().resolveSibling("meminfo"), "MemAvailable: 61000 kB\n");
+    String script = "mount --bind \"$0\" /proc/meminfo && exec \"$@\"";
+    List<String> small = List.of("unshare", "-rm", "sh", "-c", script, meminfo.toString());
+    List<String> wrapper = Stream.concat(onOwnDisk("size=1g").stream(), small.stream()).toList();
+
+    assertThat(failedBuild(wrapper, site.input()))
+        .contains("keeps its files in memory")
+        .doesNotContain("sorting");
   }
 
   /** The early check can't know that this LCP array will need 32 bits. */
@@ -93,7 +107,8 @@ class NoRoomTest {
 
   @Test
   void anInputThatExpandsWithoutEndStopsAtTheBudget() throws Exception {
-    assertThat(failedBuild(List.of(), bomb(), "--memory", "400m")).contains("--memory allows");
+    assertThat(failedBuild(List.of(), bomb(), "--with", "lcp", "--memory", "400m"))
+        .contains("--memory allows");
   }
 
   @Test
@@ -101,7 +116,14 @@ class NoRoomTest {
     // Each malloc arena reserves 64 MB, and there may be eight for each processor.
     List<String> limited = List.of("env", "MALLOC_ARENA_MAX=2", "prlimit", "--as=1500000000");
 
-    assertThat(failedBuild(limited, bomb())).contains("ulimit -v");
+    assertThat(failedBuild(limited, bomb(), "--with", "ranking")).contains("ulimit -v");
+  }
+
+  /** No document is too long for memory, so only the disk can stop this one. */
+  @Test
+  void anInputThatExpandsWithoutEndStopsAtTheDisk() throws Exception {
+    assertThat(failedBuild(onOwnDisk("size=600m"), bomb(), "--memory", "200m"))
+        .contains("of disk space");
   }
 
   /** Returns 8 MB of gzip members that hold one line of 8 GB. */

@@ -18,7 +18,7 @@ import java.util.List;
  */
 final class PausingBuild {
   static final List<String> PHASES =
-      List.of("reading", "sorting", "da", "writing", "lcp", "writing lcp", "bwt");
+      List.of("reading", "sorting", "da", "writing", "lcp", "writing lcp");
 
   private PausingBuild() {}
 

@@ -46,6 +46,7 @@ final class Queries {
   static final List<Function<Index, Object>> NAMES =
       List.of(
           index -> documents(index).mapToObj(index::name).toList(),
+          index -> index.files().list(index.listDocuments("a")).map(String::valueOf).toList(),
           index -> Stream.of("gene", "1", "repeat", "4").map(index::document).toList());
 
   static final List<Function<Index, Object>> EXPORTS =

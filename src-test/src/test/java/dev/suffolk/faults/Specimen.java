@@ -32,6 +32,7 @@ enum Specimen {
               .build(target)),
   PSI_EF(target -> documents().compact(fewSteps().withKind(Kind.PSI_EF)).build(target)),
   PSI_DELTA(target -> documents().compact(fewSteps().withKind(Kind.PSI_DELTA)).build(target)),
+  RUNS(target -> files().compact(fewSteps().withKind(Kind.RUNS).withSample(2)).build(target)),
   SHARD_SET(target -> documents().shardSize(40).build(target)),
   SPARSE(target -> documents().buildSparse(target, SparseOptions.motif("a"))),
   SPARSE_64_ALL_BYTES(
@@ -64,6 +65,14 @@ enum Specimen {
         .add("lines", new ByteArrayInputStream(lines))
         .addDocument("repeat", "an".repeat(20))
         .addDocument("gene", "GATTACAGATTACA");
+  }
+
+  /** Has the same kinds of document, and all come from files, which the index then records. */
+  private static IndexBuilder files() {
+    return Index.builder()
+        .add("lines", new ByteArrayInputStream("banana\nanaba\n\nanan\nbanana\n".getBytes(UTF_8)))
+        .add("more", new ByteArrayInputStream("an".repeat(20).getBytes(UTF_8)))
+        .add("genes", new ByteArrayInputStream(">gene\nGATTACAGATTACA".getBytes(UTF_8)));
   }
 
   private static CompactOptions fewSteps() {

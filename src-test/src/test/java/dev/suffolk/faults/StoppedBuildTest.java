@@ -47,7 +47,7 @@ class StoppedBuildTest {
 
   @Test
   void aKilledFirstBuildLeavesNoIndex() throws IOException {
-    paused("bwt").close();
+    paused("writing lcp").close();
 
     assertThat(site.target()).doesNotExist();
     site.buildOld();
@@ -60,7 +60,7 @@ class StoppedBuildTest {
   void aKillDuringTheCommitLeavesOneWholeIndex(int microseconds) throws Exception {
     site.buildOld();
     List<String> oldFiles = List.of(site.target().toFile().list());
-    try (Child build = paused("bwt")) {
+    try (Child build = paused("writing lcp")) {
       build.input().close();
       while (oldFiles.containsAll(List.of(site.target().toFile().list())) && !build.endsWithin(0)) {
         Thread.onSpinWait();
@@ -74,7 +74,7 @@ class StoppedBuildTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"TERM, reading, 143", "TERM, sorting, 143", "TERM, writing, 143", "INT, bwt, 130"})
+  @CsvSource({"TERM, reading, 143", "TERM, sorting, 143", "TERM, writing, 143", "INT, lcp, 130"})
   void aSignalStopsTheBuildAndRemovesItsFiles(String signal, String phase, int status)
       throws Exception {
     try (Child build = paused(phase)) {

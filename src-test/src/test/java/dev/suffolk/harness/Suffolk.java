@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.suffolk.cli.Main;
-import dev.suffolk.cli.internal.Console;
 import dev.suffolk.cli.internal.Invocation;
+import dev.suffolk.cli.internal.console.Console;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -61,11 +61,7 @@ public final class Suffolk {
 
   /** Runs a bash script in a folder. In it, {@code suffolk} is the command, as a real process. */
   public static Outcome shell(Path folder, String script) {
-    String quoted =
-        command().stream()
-            .map(word -> "'" + word.replace("'", "'\\''") + "'")
-            .collect(Collectors.joining(" "));
-    String prelude = "set -euo pipefail\nsuffolk() { " + quoted + " \"$@\"; }\n";
+    String prelude = "set -euo pipefail\nsuffolk() { " + quotedCommand() + " \"$@\"; }\n";
     try {
       Path scratch = Files.createTempDirectory("suffolk-shell");
       // A file keeps the script's bytes, whatever the locale.
@@ -84,6 +80,13 @@ public final class Suffolk {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns the command that starts Suffolk, as a shell needs it. */
+  public static String quotedCommand() {
+    return command().stream()
+        .map(word -> "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
   }
 
   /** Skips the test if a tool is missing. .ci/run installs them all. */

@@ -155,7 +155,9 @@ class RefusalsTest extends InFolder {
 
   @Test
   void textWithoutEnd() {
-    Suffolk.pipe(endless('A'), "build", "-", "-o", index(), "--memory", "1g").failedWith("memory");
+    // Without the LCP array the text would be built in partitions, and only the disk would stop it.
+    Suffolk.pipe(endless('A'), "build", "-", "-o", index(), "--with", "lcp", "--memory", "1g")
+        .failedWith("memory");
     Suffolk.pipe(endless(';'), "build", "-", "-o", index(), "--format", "fasta")
         .failedWith("stdin, line 1", "2 GiB");
     assertThat(folder).isEmptyDirectory();
@@ -171,7 +173,7 @@ class RefusalsTest extends InFolder {
             "head -c 100000000 /dev/zero | zstd >a; for i in {1..1000}; do echo a; done | xargs cat | zstd >in; rm a")
         .succeeded();
 
-    shell("suffolk build in -o out.idx --memory 300m").failedWith("memory");
+    shell("suffolk build in -o out.idx --with lcp --memory 300m").failedWith("memory");
     assertThat(folder.toFile().list()).containsExactly("in");
     assertThat(folder.resolve("in").toFile()).size().isLessThan(10_000);
   }

@@ -26,7 +26,9 @@ class ArchiveTest {
 
   @BeforeAll
   static void unpack() {
-    Outcome found = Suffolk.shell(folder, "ls -t \"$ROOT\"/cli/target/suffolk-*.tar.gz");
+    Outcome found =
+        Suffolk.shell(
+            folder, "ls -t \"$ROOT\"/cli/target/suffolk-*.tar.gz | grep -v -- '-linux-[^/]*$'");
     assumeTrue(found.status() == 0, "needs mvn verify, without -DskipDist");
     home = folder.resolve("opt");
     shell("mkdir opt; tar -xzf '%s' -C opt --strip-components 1".formatted(found.lines().get(0)));
@@ -63,6 +65,21 @@ class ArchiveTest {
 
     assertThat(versions.lines()).hasSize(2).allMatch(line -> line.matches("suffolk \\d.*"));
     assertThat(versions.err()).isEmpty();
+  }
+
+  @Test
+  void theJarRunsWithNoFlagsAndSaysNothing() {
+    Outcome counted =
+        shell(
+            """
+            run() { '%s/bin/java' -jar opt/lib/suffolk/suffolk.jar "$@"; }
+            seq 300000 | run build - -o numbers.idx --quiet
+            run count numbers.idx 299999
+            """
+                .formatted(System.getProperty("java.home")));
+
+    assertThat(counted.lines()).containsExactly("299999\t1");
+    assertThat(counted.err()).isEmpty();
   }
 
   @Test

@@ -52,14 +52,38 @@ class ManualTest extends InFolder {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/commands.md", "docs/gsufsort.md"})
+  @ValueSource(
+      strings = {
+        "README.md",
+        "docs/commands.md",
+        "docs/dedup.md",
+        "docs/inexact.md",
+        "docs/gsufsort.md"
+      })
   void commandsPrintWhatIsShown(String page) throws IOException {
+    runCommands(page);
+  }
+
+  @Test
+  void theRecipesGiveWhatIsShown() throws IOException {
+    Suffolk.assumeInstalled("curl");
+    runCommands("docs/recipes.md");
+
+    assertThat(runJava("docs/recipes.md")).isEmpty();
+    assertThat(folder.resolve("words.da")).hasSameBinaryContentAs(folder.resolve("words-too.da"));
+    shell("suffolk export words.idx sa | cmp - words.sa").succeeded();
+  }
+
+  /** A page's commands run in one shell, which stops any server that a failure leaves running. */
+  private void runCommands(String page) throws IOException {
+    Path launcher = file("suffolk", "#!/bin/sh\nexec " + Suffolk.quotedCommand() + " \"$@\"\n");
+    assertThat(launcher.toFile().setExecutable(true)).isTrue();
     List<String> lines = String.join("", blocks(page, "console")).lines().toList();
     String script =
         lines.stream()
             .filter(line -> line.startsWith("$ "))
-            .map(line -> line.substring(2).replace("./suffolk", "suffolk"))
-            .collect(joining("\n"));
+            .map(line -> line.substring(2))
+            .collect(joining("\n", "trap 'kill $(jobs -p) 2>/dev/null || true' EXIT\n", "\n"));
 
     assertThat(shell(script).lines())
         .isNotEmpty()
@@ -68,20 +92,34 @@ class ManualTest extends InFolder {
 
   @Test
   void theReadmesJavaRuns() throws IOException {
-    compile("README.md");
+    assertThat(runJava("README.md")).containsExactly("strain1 70", "strain2 70", "strain2 150");
+  }
+
+  private List<String> runJava(String page) throws IOException {
+    compile(page);
 
     Outcome ran =
         shell(
             "'%s/bin/java' \"@$ROOT/config/jvm.options\" -cp '.:%s' Example"
                 .formatted(System.getProperty("java.home"), System.getProperty("java.class.path")));
 
-    assertThat(ran.lines()).containsExactly("strain1 70", "strain2 70", "strain2 150");
     assertThat(ran.err()).isEmpty();
+    return ran.lines();
   }
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"library", "arrays", "compact", "large", "retrieval", "sparse", "succinct"})
+      strings = {
+        "library",
+        "arrays",
+        "compact",
+        "dedup",
+        "inexact",
+        "large",
+        "retrieval",
+        "sparse",
+        "succinct"
+      })
   void javaCompiles(String page) throws IOException {
     compile("docs/" + page + ".md");
   }

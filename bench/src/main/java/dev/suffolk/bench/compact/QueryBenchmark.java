@@ -1,35 +1,26 @@
 package dev.suffolk.bench.compact;
 
-import dev.suffolk.Hit;
 import dev.suffolk.Index;
-import dev.suffolk.LocateOptions;
-import dev.suffolk.Resources;
 import dev.suffolk.bench.process.Run;
 import dev.suffolk.bench.report.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Alternates the public API with SDSL on the same patterns, and compares their answers. */
+/** Times the public API in JMH and SDSL on the same patterns, and compares their answers. */
 @Command(
     name = "compact.QueryBenchmark",
     mixinStandardHelpOptions = true,
     description = "Times count and locate beside SDSL's csa_wt. It needs g++ and libsdsl-dev.")
 public final class QueryBenchmark implements Callable<Integer> {
-  private static final Resources ONE_THREAD = Resources.defaults().withThreads(1);
   private static final List<String> RATIOS = List.of("single/sdsl", "sdsl/batched");
 
   /** Commoner patterns would make locate a test of a few long runs. */
@@ -75,7 +66,7 @@ public final class QueryBenchmark implements Callable<Integer> {
           SdslIndex peer = new SdslIndex(driver, index, peerFile)) {
         bits.add("suffolk", name, 8.0 * index.info().totalBytes() / index.symbols());
         bits.add("sdsl", name, 8.0 * peer.bytes() / index.symbols());
-        measure(name, index, peer);
+        measure(path, index, peer);
       }
     }
     Stream.of(bits, counts, counts.ratios(RATIOS), locates, locates.ratios(RATIOS))
@@ -83,76 +74,36 @@ public final class QueryBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  private void measure(String name, Index index, SdslIndex peer) throws IOException {
+  private void measure(Path path, Index index, SdslIndex peer) throws IOException {
+    String name = path.getFileName().toString();
     Patterns source = new Patterns(index);
-    ToLongFunction<Stream<Hit>> sum =
-        hits -> hits.mapToLong(hit -> source.startOf(hit.document()) + hit.start()).sum();
-    Map<String, ToLongFunction<List<byte[]>>> counting = new LinkedHashMap<>();
-    counting.put("single", all -> all.stream().mapToLong(index::count).sum());
-    counting.put("batched", all -> Arrays.stream(index.countAll(all, ONE_THREAD)).sum());
-    Map<String, ToLongFunction<List<byte[]>>> locating = new LinkedHashMap<>();
-    locating.put("single", all -> all.stream().map(index::locate).mapToLong(sum).sum());
-    locating.put(
-        "batched",
-        all -> sum.applyAsLong(index.locateAll(all, LocateOptions.defaults(), ONE_THREAD)));
-    // Patterns are drawn beforehand, since drawing one brings its rows into the cache.
-    int all = warmUp + rounds;
-    var counted = Stream.generate(() -> source.draw(size)).limit(all).toList();
-    var located = Stream.generate(() -> source.drawWithHits(size, MOST_HITS)).limit(all).toList();
-    for (int round = 0; round < warmUp; round++) {
-      for (String way : counting.keySet()) {
-        time(counting, way, counted.get(round));
-        time(locating, way, located.get(round));
+    for (String query : List.of("count", "locate")) {
+      boolean locate = query.equals("locate");
+      Table table = locate ? locates : counts;
+      List<List<byte[]>> sets =
+          Stream.generate(() -> locate ? source.drawWithHits(size, MOST_HITS) : source.draw(size))
+              .limit(warmUp + rounds)
+              .toList();
+      double[] single = QuerySets.time(path, query, false, sets, warmUp);
+      double[] batched = QuerySets.time(path, query, true, sets, warmUp);
+      for (int round = 0; round < rounds; round++) {
+        List<byte[]> set = sets.get(warmUp + round);
+        long units = locate ? QuerySets.countsOf(index, set, true) : set.size();
+        SdslIndex.Timed theirs = peer.ask(query, set);
+        table.add("sdsl", name, theirs.nanoseconds() / 1e3 / units);
+        table.add("single", name, single[round] / units);
+        table.add("batched", name, batched[round] / units);
+        for (boolean together : new boolean[] {false, true}) {
+          long sum =
+              locate
+                  ? QuerySets.hitsOf(
+                      index, set, together, hit -> source.startOf(hit.document()) + hit.start())
+                  : QuerySets.countsOf(index, set, together);
+          if (sum != theirs.sum()) {
+            throw new IllegalStateException(query + " disagrees with SDSL on " + name);
+          }
+        }
       }
     }
-    List<Contest> contests =
-        List.of(
-            new Contest("count", counts, counting, counted.subList(warmUp, all)),
-            new Contest("locate", locates, locating, located.subList(warmUp, all)));
-    for (Contest contest : contests) {
-      run(contest, name, index, peer);
-    }
-  }
-
-  private record Contest(
-      String query,
-      Table table,
-      Map<String, ToLongFunction<List<byte[]>>> ways,
-      List<List<byte[]>> sets) {}
-
-  /** In each round the ways take different sets, so that none finds another's rows in the cache. */
-  private static void run(Contest contest, String name, Index index, SdslIndex peer)
-      throws IOException {
-    int count = contest.sets().size();
-    double[] units = new double[count];
-    for (int set = 0; set < count; set++) {
-      List<byte[]> patterns = contest.sets().get(set);
-      boolean perHit = contest.query().equals("locate");
-      units[set] =
-          perHit ? Arrays.stream(index.countAll(patterns, ONE_THREAD)).sum() : patterns.size();
-    }
-    long difference = 0;
-    for (int round = 0; round < count; round++) {
-      SdslIndex.Timed theirs = peer.ask(contest.query(), contest.sets().get(round));
-      contest.table().add("sdsl", name, theirs.nanoseconds() / 1e3 / units[round]);
-      int set = round;
-      for (String way : contest.ways().keySet()) {
-        set = (set + count / 2) % count;
-        SdslIndex.Timed ours = time(contest.ways(), way, contest.sets().get(set));
-        contest.table().add(way, name, ours.nanoseconds() / 1e3 / units[set]);
-        difference += ours.sum() - theirs.sum();
-      }
-    }
-    if (difference != 0) {
-      throw new IllegalStateException(contest.query() + " disagrees with SDSL on " + name);
-    }
-  }
-
-  private static SdslIndex.Timed time(
-      Map<String, ToLongFunction<List<byte[]>>> ways, String way, List<byte[]> patterns) {
-    ToLongFunction<List<byte[]>> query = Objects.requireNonNull(ways.get(way));
-    long start = System.nanoTime();
-    long sum = query.applyAsLong(patterns);
-    return new SdslIndex.Timed(System.nanoTime() - start, sum);
   }
 }

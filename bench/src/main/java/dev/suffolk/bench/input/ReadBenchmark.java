@@ -4,7 +4,7 @@ import dev.suffolk.io.internal.input.DocumentSink;
 import dev.suffolk.io.internal.input.Input;
 import dev.suffolk.io.internal.input.InputListener;
 import dev.suffolk.io.internal.input.InputOptions;
-import dev.suffolk.io.internal.input.InputReader;
+import dev.suffolk.io.internal.input.source.InputReader;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;

@@ -27,7 +27,14 @@ public record Run(String output) {
     }
     Process process =
         new ProcessBuilder(
-                "time", "-f", "\nwall %e\npeak %M", "bash", "-o", "pipefail", "-c", filled)
+                "time",
+                "-f",
+                "\nwall %e\npeak %M\nuser %U\nsystem %S",
+                "bash",
+                "-o",
+                "pipefail",
+                "-c",
+                filled)
             .redirectErrorStream(true)
             .start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -71,6 +78,11 @@ public record Run(String output) {
   /** Returns the time that the command gave for its own work, or else that of its process. */
   public double seconds() {
     return Double.parseDouble(printed("seconds").or(() -> printed("wall")).orElseThrow());
+  }
+
+  public double processorSeconds() {
+    return Double.parseDouble(printed("user").orElseThrow())
+        + Double.parseDouble(printed("system").orElseThrow());
   }
 
   public long peakResidentBytes() {

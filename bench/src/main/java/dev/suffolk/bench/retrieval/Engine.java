@@ -1,15 +1,14 @@
 package dev.suffolk.bench.retrieval;
 
-import dev.suffolk.engine.internal.compact.CompactIndex;
-import dev.suffolk.engine.internal.full.FullIndex;
-import dev.suffolk.engine.internal.index.Catalog;
-import dev.suffolk.engine.internal.index.IndexKind;
-import dev.suffolk.engine.internal.ranking.Bm25;
-import dev.suffolk.engine.internal.ranking.DocumentQueries;
-import dev.suffolk.engine.internal.ranking.DocumentValues;
-import dev.suffolk.engine.internal.ranking.Ranking;
-import dev.suffolk.engine.internal.ranking.Search;
-import dev.suffolk.engine.internal.ranking.Way;
+import dev.suffolk.engine.internal.collection.Catalog;
+import dev.suffolk.engine.internal.index.Kinds;
+import dev.suffolk.engine.internal.part.ranking.Ranking;
+import dev.suffolk.engine.internal.score.Bm25;
+import dev.suffolk.engine.internal.score.DocumentValues;
+import dev.suffolk.engine.internal.score.Search;
+import dev.suffolk.engine.internal.search.documents.DocumentQueries;
+import dev.suffolk.engine.internal.search.documents.Strategy;
+import dev.suffolk.engine.internal.spi.IndexReader;
 import dev.suffolk.io.internal.store.StoredIndex;
 import dev.suffolk.memory.Arena;
 import java.util.List;
@@ -21,16 +20,13 @@ final class Engine {
   private static final int TOP = 10;
 
   private final Catalog catalog;
-  private final IndexKind kind;
+  private final IndexReader kind;
   private final DocumentQueries queries;
 
   /** Ranking doesn't depend on the kind of index, so it may come from another of the same text. */
-  Engine(StoredIndex stored, StoredIndex ranked, Way way) {
+  Engine(StoredIndex stored, StoredIndex ranked, Strategy way) {
     this.catalog = Catalog.read(stored);
-    this.kind =
-        stored.kind().equals(FullIndex.KIND)
-            ? new FullIndex(stored, catalog)
-            : new CompactIndex(stored, catalog);
+    this.kind = Kinds.open(stored).kind();
     Ranking ranking = Objects.requireNonNull(Ranking.read(ranked, catalog), "no ranking");
     this.queries = new DocumentQueries(catalog, kind, ranking, way);
   }

@@ -3,21 +3,22 @@ package dev.suffolk.bench.retrieval;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffolk.Index;
+import dev.suffolk.bench.report.Jmh;
 import dev.suffolk.bench.report.Table;
-import dev.suffolk.engine.internal.ranking.Way;
+import dev.suffolk.engine.internal.search.documents.Strategy;
 import dev.suffolk.io.internal.store.StoredIndex;
 import dev.suffolk.memory.Arena;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
-import java.util.function.ToLongBiFunction;
-import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
+import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,9 +31,7 @@ import picocli.CommandLine.Parameters;
     description = "Compares ranking with locating every hit and with scanning DA, on one thread.")
 public final class RankingBenchmark implements Callable<Integer> {
   private static final int LONGEST_PATTERN = 64;
-  private static final int TERMS = 3;
-  private static final int ROUNDS = 10;
-  private static final int COUNTING_ROUNDS = 12;
+  private static final int GREEDY_WARM_UP_PASSES = 300;
   private static final int LOCATED_PATTERNS = 8;
   private static final int MOST_DRAWS = 10_000;
 
@@ -63,96 +62,110 @@ public final class RankingBenchmark implements Callable<Integer> {
     System.exit(new CommandLine(new RankingBenchmark()).execute(args));
   }
 
+  /** One way to answer on one of the two indexes. */
+  private record Way(String name, Path index, Strategy strategy) {}
+
   @Override
   public Integer call() {
-    try (Arena arena = new Arena();
-        Index full = Index.open(fullPath)) {
-      StoredIndex small = StoredIndex.open(arena, compactPath);
-      StoredIndex ranked = StoredIndex.open(arena, fullPath);
-      Engine compact = new Engine(small, ranked, Way.QUICKEST);
-      Engine locator = new Engine(small, ranked, Way.SCAN);
-      Engine minima = new Engine(ranked, ranked, Way.MINIMA);
-      Map<String, Engine> engines = new LinkedHashMap<>();
-      engines.put("compact", compact);
-      engines.put("full, scanning DA", new Engine(ranked, ranked, Way.SCAN));
-      engines.put("full, by the trees", new Engine(ranked, ranked, Way.TREE));
-      engines.put("full, as chosen", new Engine(ranked, ranked, Way.QUICKEST));
+    Way compact = new Way("compact", compactPath, Strategy.QUICKEST);
+    List<Way> minima = List.of(new Way("full, by range minima", fullPath, Strategy.MINIMA));
+    List<Way> ways =
+        List.of(
+            compact,
+            new Way("full, scanning DA", fullPath, Strategy.SCAN),
+            new Way("full, by the trees", fullPath, Strategy.TREE),
+            new Way("full, as chosen", fullPath, Strategy.QUICKEST));
+    try (Index full = Index.open(fullPath)) {
       Map<String, List<byte[]>> columns = new LinkedHashMap<>();
       bands.forEach(least -> columns.put("over " + least, draw(full, least)));
       chosen.forEach(pattern -> columns.put(pattern, List.of(pattern.getBytes(UTF_8))));
       columns.values().removeIf(List::isEmpty);
       columns.forEach(
           (column, patterns) -> {
-            counting(column, compact, patterns);
-            ways("list", column, engines, Engine::list, patterns);
-            ways("names", column, Map.of("full, by range minima", minima), Engine::names, patterns);
-            ways("top 10", column, engines, Engine::top, patterns);
-            locating(column, compact, locator, patterns);
-            ways("search", column, engines, Engine::search, inGroups(patterns));
+            table.add("patterns", column, patterns.size());
+            table.add("mean hits", column, mean(answers(compact, Question.COUNT, patterns)));
+            table.add(
+                "mean documents",
+                column,
+                mean(answers(compact, Question.COUNT_DOCUMENTS, patterns)));
+            compare("count", column, List.of(compact), Question.COUNT, patterns);
+            compare("docs --count", column, List.of(compact), Question.COUNT_DOCUMENTS, patterns);
+            compare("list", column, ways, Question.LIST, patterns);
+            compare("names", column, minima, Question.NAMES, patterns);
+            compare("top 10", column, ways, Question.TOP, patterns);
+            List<byte[]> few = patterns.stream().limit(LOCATED_PATTERNS).toList();
+            if (few.stream().allMatch(pattern -> full.count(pattern) <= mostLocated)) {
+              locating(column, compact, few);
+            }
+            compare("search", column, ways, Question.SEARCH, patterns);
           });
     }
     System.out.println(table.markdown());
     return 0;
   }
 
-  private void counting(String column, Engine compact, List<byte[]> patterns) {
-    Map<String, ToLongFunction<byte[]>> contestants = new LinkedHashMap<>();
-    contestants.put("count: compact", compact::count);
-    contestants.put("docs --count: compact", compact::countDocuments);
-    table.add("patterns", column, patterns.size());
-    contestants.forEach(
-        (name, query) ->
-            table.add(
-                "mean answer of " + name,
-                column,
-                patterns.stream().mapToLong(query).average().orElseThrow()));
-    Stopwatch.race(contestants, patterns, COUNTING_ROUNDS)
-        .forEach((name, micros) -> table.add(name, column, micros));
+  private void compare(
+      String row, String column, List<Way> ways, Question question, List<byte[]> patterns) {
+    int queries = requireSame(ways, question, patterns).size();
+    for (Way way : ways) {
+      table.add(
+          row + ": " + way.name, column, run("all", way, question, patterns).median() / queries);
+    }
   }
 
-  /** Locating is slow, so it gets a few patterns, once each. */
-  private void locating(String column, Engine greedy, Engine locator, List<byte[]> patterns) {
-    List<byte[]> few = patterns.stream().limit(LOCATED_PATTERNS).toList();
-    if (few.stream().anyMatch(pattern -> greedy.count(pattern) > mostLocated)) {
-      return;
-    }
+  /** Locating is slow, so it gets a few patterns, once each after one pass to warm up. */
+  private void locating(String column, Way greedy, List<byte[]> few) {
+    Way locator = new Way("locating", compactPath, Strategy.SCAN);
+    requireSame(List.of(greedy, locator), Question.TOP, few);
+    double[] slow = timeEach(locator, few, 1);
+    double[] quick = timeEach(greedy, few, GREEDY_WARM_UP_PASSES);
     double least = Double.MAX_VALUE;
-    for (byte[] pattern : few) {
-      long start = System.nanoTime();
-      long digest = locator.top(pattern);
-      long middle = System.nanoTime();
-      requireSame(digest, greedy.top(pattern));
-      double gain = (double) (middle - start) / (System.nanoTime() - middle);
-      least = Math.min(least, gain);
-      table.add("top 10: compact, locating (median)", column, (middle - start) / 1e3);
-      table.add("gain over locating (median)", column, gain);
+    for (int i = 0; i < few.size(); i++) {
+      least = Math.min(least, slow[i] / quick[i]);
+      table.add("top 10: compact, locating (median)", column, slow[i]);
+      table.add("gain over locating (median)", column, slow[i] / quick[i]);
     }
     table.add("gain over locating (least)", column, least);
   }
 
-  private <Q> void ways(
-      String query,
-      String column,
-      Map<String, Engine> engines,
-      ToLongBiFunction<Engine, Q> ask,
-      List<Q> queries) {
-    Map<String, ToLongFunction<Q>> contestants = new LinkedHashMap<>();
-    engines.forEach((name, engine) -> contestants.put(name, one -> ask.applyAsLong(engine, one)));
-    for (Q one : queries) {
-      contestants.values().stream()
-          .mapToLong(contestant -> contestant.applyAsLong(one))
-          .reduce(RankingBenchmark::requireSame)
-          .orElseThrow();
-    }
-    Stopwatch.race(contestants, queries, ROUNDS)
-        .forEach((name, micros) -> table.add(query + ": " + name, column, micros));
+  private double[] timeEach(Way way, List<byte[]> patterns, int warmUpPasses) {
+    Jmh run = run("each", way, Question.TOP, patterns);
+    run.options()
+        .warmupBatchSize(warmUpPasses * patterns.size())
+        .measurementIterations(patterns.size());
+    return run.scores();
   }
 
-  private static long requireSame(long digest, long other) {
-    if (digest != other) {
+  private Jmh run(String method, Way way, Question question, List<byte[]> patterns) {
+    return new Jmh(DocumentQuerySets.class, method)
+        .with("path", way.index)
+        .with("rankedPath", fullPath)
+        .with("strategy", way.strategy)
+        .with("question", question)
+        .with(
+            "patterns",
+            patterns.stream().map(HexFormat.of()::formatHex).collect(Collectors.joining(",")));
+  }
+
+  private List<Long> requireSame(List<Way> ways, Question question, List<byte[]> patterns) {
+    var distinct = ways.stream().map(way -> answers(way, question, patterns)).distinct().toList();
+    if (distinct.size() > 1) {
       throw new IllegalStateException("two ways gave different answers");
     }
-    return digest;
+    return distinct.get(0);
+  }
+
+  private List<Long> answers(Way way, Question question, List<byte[]> patterns) {
+    try (Arena arena = new Arena()) {
+      Engine engine =
+          new Engine(
+              StoredIndex.open(arena, way.index), StoredIndex.open(arena, fullPath), way.strategy);
+      return question.about(engine, patterns).stream().map(LongSupplier::getAsLong).toList();
+    }
+  }
+
+  private static double mean(List<Long> values) {
+    return values.stream().mapToLong(value -> value).average().orElseThrow();
   }
 
   /** Draws places in the text, and takes the longest pattern there that is frequent enough. */
@@ -174,11 +187,5 @@ public final class RankingBenchmark implements Callable<Integer> {
       }
     }
     return List.copyOf(patterns.values());
-  }
-
-  private static List<List<byte[]>> inGroups(List<byte[]> patterns) {
-    return IntStream.iterate(0, from -> from < patterns.size(), from -> from + TERMS)
-        .mapToObj(from -> patterns.subList(from, Math.min(patterns.size(), from + TERMS)))
-        .toList();
   }
 }

@@ -3,16 +3,16 @@ package dev.suffolk.bench.retrieval;
 import dev.suffolk.DocumentScore;
 import dev.suffolk.Index;
 import dev.suffolk.Query;
+import dev.suffolk.bench.report.Jmh;
 import dev.suffolk.bench.report.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
 
 /**
@@ -22,10 +22,9 @@ import java.util.stream.LongStream;
  * is one to five words drawn from a random document, so words come as often as the text has them.
  */
 public final class WordsBenchmark {
-  private static final int QUERIES = 1000;
+  static final int QUERIES = 1000;
   private static final int MOST_WORDS = 5;
-  private static final int TOP = 10;
-  private static final int ROUNDS = 12;
+  static final int TOP = 10;
 
   private WordsBenchmark() {}
 
@@ -36,12 +35,12 @@ public final class WordsBenchmark {
     try (Index index = Index.open(Path.of(args[0]));
         LuceneIndex lucene = new LuceneIndex(index, Path.of(args[1]))) {
       List<List<String>> queries = draw(index);
-      Map<String, ToLongFunction<List<String>>> contestants = new LinkedHashMap<>();
-      contestants.put("Suffolk", words -> Arrays.hashCode(top(index, words)));
-      contestants.put("Lucene", words -> Arrays.hashCode(lucene.top(words, TOP)));
       Table table = new Table("search by words", 2);
-      Stopwatch.race(contestants, queries, ROUNDS)
-          .forEach((name, micros) -> table.add(name, "µs a query", micros));
+      for (String name : List.of("Suffolk", "Lucene")) {
+        Jmh run = new Jmh(WordQueries.class, name.toLowerCase(Locale.ROOT));
+        table.add(
+            name, "µs a query", run.with("path", args[0]).with("luceneFolder", args[1]).median());
+      }
       Map<String, Long> parts = index.info().partBytes();
       table.add("Suffolk", "postings, MB", parts.getOrDefault("postings", 0L) / 1e6);
       table.add("Lucene", "postings, MB", lucene.bytes(".doc") / 1e6);
@@ -52,7 +51,7 @@ public final class WordsBenchmark {
     }
   }
 
-  private static List<List<String>> draw(Index index) {
+  static List<List<String>> draw(Index index) {
     Random random = new Random(1);
     List<List<String>> queries = new ArrayList<>();
     while (queries.size() < QUERIES) {
@@ -79,7 +78,7 @@ public final class WordsBenchmark {
     return TOP * shares / queries.size();
   }
 
-  private static long[] top(Index index, List<String> words) {
+  static long[] top(Index index, List<String> words) {
     Query query = Query.of(words.toArray(String[]::new)).withWords(true).withTop(TOP);
     return index.search(query).mapToLong(DocumentScore::document).toArray();
   }

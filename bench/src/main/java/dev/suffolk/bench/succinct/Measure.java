@@ -2,6 +2,7 @@ package dev.suffolk.bench.succinct;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 
+import dev.suffolk.bench.report.Jmh;
 import dev.suffolk.memory.Arena;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,10 +16,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.VerboseMode;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -32,9 +29,7 @@ import picocli.CommandLine.Parameters;
  */
 @Command(name = "succinct.Measure", mixinStandardHelpOptions = true)
 public final class Measure implements Callable<Integer> {
-  private static final int JIT_MILLISECONDS = 700;
-  private static final int WARM_MILLISECONDS = 25;
-  private static final int TURN_MILLISECONDS = 35;
+  private static final int JIT_TURNS = 20;
   private static final int TURNS = 11;
 
   @Parameters(arity = "1..*", description = "Texts, with 1 for a separator and a final 0.")
@@ -52,7 +47,7 @@ public final class Measure implements Callable<Integer> {
   @Option(names = "--hybrid", description = "The like for a hybrid vector that has select.")
   private @Nullable String hybrid;
 
-  @Option(names = "--side-by-side", description = "Times in turns, and not each alone in JMH.")
+  @Option(names = "--side-by-side", description = "Times in turns, and not each alone.")
   private boolean sideBySide;
 
   @Option(names = "--build-only", description = "Builds the structures, and times nothing.")
@@ -65,7 +60,7 @@ public final class Measure implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException, RunnerException {
+  public Integer call() throws IOException {
     Map<String, List<Trial>> groups = new LinkedHashMap<>();
     for (Trial trial : Trial.all()) {
       if (trial.name().matches(only) && (trial.isJava() || driver(trial) != null)) {
@@ -87,20 +82,14 @@ public final class Measure implements Callable<Integer> {
     return 0;
   }
 
-  private void runInJmh(Workload workload, Trial trial) throws IOException, RunnerException {
-    OptionsBuilder options = new OptionsBuilder();
-    options
-        .include(QueryBenchmark.class.getName())
-        .param("folder", workload.folder().toString())
-        .param("trial", trial.name())
-        .shouldFailOnError(true)
-        .verbosity(VerboseMode.SILENT);
+  private void runInJmh(Workload workload, Trial trial) throws IOException {
     try (Arena arena = new Arena()) {
       Subject subject = Subject.of(arena, workload, trial);
       requireAgreement(trial, subject.window().answer(0));
       if (!buildOnly) {
-        var times = new Runner(options).runSingle().getPrimaryResult().getStatistics();
-        append(workload, trial, subject.bytes(), times.getPercentile(50));
+        Jmh run = new Jmh(QueryBenchmark.class, "query");
+        run.with("folder", workload.folder()).with("trial", trial.name());
+        append(workload, trial, subject.bytes(), run.median());
       }
     }
   }
@@ -112,7 +101,9 @@ public final class Measure implements Callable<Integer> {
         Contestant contestant = new Contestant(command(workload, trial));
         contestants.add(contestant);
         requireAgreement(trial, contestant.checksum);
-        contestant.time(trial.isJava() ? JIT_MILLISECONDS : WARM_MILLISECONDS);
+        for (int turn = 0; turn < (trial.isJava() ? JIT_TURNS : 1); turn++) {
+          contestant.takeTurn();
+        }
       }
       if (!buildOnly) {
         double[] nanos = medians(contestants);
@@ -131,8 +122,9 @@ public final class Measure implements Callable<Integer> {
     double[][] nanos = new double[contestants.size()][TURNS];
     for (int turn = 0; turn < TURNS; turn++) {
       for (int i = 0; i < nanos.length; i++) {
-        contestants.get(i).time(WARM_MILLISECONDS);
-        nanos[i][turn] = contestants.get(i).time(TURN_MILLISECONDS);
+        // The others have emptied its cache.
+        contestants.get(i).takeTurn();
+        nanos[i][turn] = contestants.get(i).takeTurn();
       }
     }
     Arrays.stream(nanos).forEach(Arrays::sort);

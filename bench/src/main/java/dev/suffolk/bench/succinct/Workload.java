@@ -2,8 +2,8 @@ package dev.suffolk.bench.succinct;
 
 import dev.suffolk.engine.internal.derive.DerivedArrays;
 import dev.suffolk.engine.internal.derive.Plcp;
+import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.engine.internal.sort.SuffixSorter;
-import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Segment;

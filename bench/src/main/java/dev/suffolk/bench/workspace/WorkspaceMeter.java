@@ -66,9 +66,13 @@ public final class WorkspaceMeter {
         peakResident() - residentBefore);
   }
 
-  private static void requireExactHeap() {
+  static boolean isExact() {
     HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-    if (Boolean.parseBoolean(vm.getVMOption("UseTLAB").getValue())) {
+    return !Boolean.parseBoolean(vm.getVMOption("UseTLAB").getValue());
+  }
+
+  private static void requireExactHeap() {
+    if (!isExact()) {
       throw new IllegalStateException("the workspace meter needs " + JVM_FLAGS);
     }
   }

@@ -3,7 +3,7 @@ package dev.suffolk.bench.workspace;
 import dev.suffolk.Resources;
 import dev.suffolk.arrays.SuffixArrays;
 import dev.suffolk.bench.process.SortOnce;
-import dev.suffolk.engine.internal.Symbols;
+import dev.suffolk.engine.internal.kernel.Symbols;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Segment;
@@ -66,17 +66,22 @@ public final class WorkspaceTrials {
         name, reading.seconds(), reading.workspace(), reading.residentBytes(), checksum(da));
   }
 
-  private WorkspaceTrials prefix(Arena arena) {
-    IntArray start =
-        IntArray.allocate(arena, Math.min(WARM_UP_SYMBOLS, text.length()), text.width());
+  /** Returns the start of a text as a text of its own. */
+  static IntArray prefix(Arena arena, IntArray text, long symbols) {
+    IntArray start = IntArray.allocate(arena, Math.min(symbols, text.length()), text.width());
     start.segment().putBytes(0, text.slice(0, start.length() - 1).segment());
     start.set(start.length() - 2, Symbols.SEPARATOR);
+    return start;
+  }
+
+  private WorkspaceTrials prefix(Arena arena) {
+    IntArray start = prefix(arena, text, WARM_UP_SYMBOLS);
     IntArray rows = IntArray.allocate(arena, start.length(), sa.width());
     SuffixArrays.sort(start, rows, Resources.defaults());
     return new WorkspaceTrials(arena, start, rows, da.width());
   }
 
-  private static long separators(IntArray text) {
+  static long separators(IntArray text) {
     long count = 0;
     for (long position = 0; position < text.length(); position++) {
       count += text.get(position) == Symbols.SEPARATOR ? 1 : 0;

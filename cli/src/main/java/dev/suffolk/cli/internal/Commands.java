@@ -1,5 +1,23 @@
 package dev.suffolk.cli.internal;
 
+import dev.suffolk.cli.internal.command.Subcommand;
+import dev.suffolk.cli.internal.command.query.CountCommand;
+import dev.suffolk.cli.internal.command.query.DocsCommand;
+import dev.suffolk.cli.internal.command.query.ExtractCommand;
+import dev.suffolk.cli.internal.command.query.InfoCommand;
+import dev.suffolk.cli.internal.command.query.LocateCommand;
+import dev.suffolk.cli.internal.command.query.MatchCommand;
+import dev.suffolk.cli.internal.command.query.RepeatsCommand;
+import dev.suffolk.cli.internal.command.query.SearchCommand;
+import dev.suffolk.cli.internal.command.query.VerifyCommand;
+import dev.suffolk.cli.internal.command.serve.ServeCommand;
+import dev.suffolk.cli.internal.command.write.BuildCommand;
+import dev.suffolk.cli.internal.command.write.CompactCommand;
+import dev.suffolk.cli.internal.command.write.DaCommand;
+import dev.suffolk.cli.internal.command.write.DedupCommand;
+import dev.suffolk.cli.internal.command.write.ExportCommand;
+import dev.suffolk.cli.internal.command.write.MergeCommand;
+import dev.suffolk.cli.internal.command.write.SparseCommand;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -12,9 +30,13 @@ enum Commands {
   MERGE(MergeCommand.class),
   COUNT(CountCommand.class),
   LOCATE(LocateCommand.class),
+  MATCH(MatchCommand.class),
   EXTRACT(ExtractCommand.class),
   DOCS(DocsCommand.class),
   SEARCH(SearchCommand.class),
+  SERVE(ServeCommand.class),
+  REPEATS(RepeatsCommand.class),
+  DEDUP(DedupCommand.class),
   INFO(InfoCommand.class),
   VERIFY(VerifyCommand.class),
   EXPORT(ExportCommand.class),

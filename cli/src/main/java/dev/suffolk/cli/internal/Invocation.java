@@ -1,6 +1,12 @@
 package dev.suffolk.cli.internal;
 
+import dev.suffolk.cli.internal.command.Subcommand;
+import dev.suffolk.cli.internal.console.Arguments;
+import dev.suffolk.cli.internal.console.Console;
+import dev.suffolk.cli.internal.console.Results;
 import dev.suffolk.error.SuffolkException;
+import dev.suffolk.memory.internal.Pages;
+import dev.suffolk.options.internal.WrongCall;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -32,6 +38,13 @@ public final class Invocation {
   /** Takes the streams to use. */
   public Invocation(Console console) {
     this.console = console;
+  }
+
+  /** Runs a command as the one job of this process, and returns its exit status. */
+  public static int asProcess(String... args) {
+    PlainStart.allowUnsafe();
+    Pages.ownProcess();
+    return new Invocation(Console.ofProcess()).run(Arguments.restore(args));
   }
 
   /** Runs a command, and returns its exit status. */
@@ -89,7 +102,7 @@ public final class Invocation {
       throw new WrongCall("'" + word + "' isn't a command");
     }
     helpCommand = "suffolk " + word + " --help";
-    WarmUp warmUp = new WarmUp(known == Commands.BUILD || known == Commands.SPARSE);
+    WarmUp warmUp = new WarmUp(known.type);
     warmUp.start();
     CommandLine parser;
     try {

@@ -1,5 +1,6 @@
 package dev.suffolk.cli.internal;
 
+import dev.suffolk.cli.internal.console.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -11,14 +12,21 @@ public final class Rehearsal {
   private Rehearsal() {}
 
   /** Takes an empty folder to work in. */
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) throws IOException, ClassNotFoundException {
     Path folder = Path.of(args[0]);
     String input =
         Files.writeString(folder.resolve("in.fa"), ">a\nGATTACA\n".repeat(1 << 14)).toString();
     String index = folder.resolve("in.idx").toString();
     run("build", input, "-o", index);
+    // A query whose classes are all archived never opens the jar.
+    Class.forName("dev.suffolk.cli.Main");
+    Invocation.asProcess("count", index, "TA");
     run("count", index, "TA", "-f", input);
+    run("docs", index, "TA", "--top", "1");
+    run("search", index, "TA");
     run("locate", index, "TA", "--both-strands", "--limit", "9", "--json");
+    run("locate", index, "GATTACA", "--mismatches", "1", "--limit", "9", "--text");
+    run("match", index, "GATTACA", "--min-length", "3");
     run("extract", index, "--number", "0");
     run("extract", index, "a");
     run("info", index);

@@ -1,6 +1,8 @@
 package dev.suffolk.memory.internal;
 
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
 /**
  * The process-wide account of native bytes held by arenas.
@@ -12,6 +14,7 @@ public final class NativeMemory {
   private static final AtomicLong CURRENT = new AtomicLong();
   private static final AtomicLong PEAK = new AtomicLong();
   private static final AtomicLong MAPPED_FILES = new AtomicLong();
+  private static final ThreadLocal<LongConsumer> METER = new ThreadLocal<>();
 
   private NativeMemory() {}
 
@@ -35,7 +38,36 @@ public final class NativeMemory {
     return MAPPED_FILES.get();
   }
 
+  /**
+   * Runs some work, and shows a meter each change that this thread makes, before it counts. The
+   * meter refuses an allocation by throwing, and must not throw otherwise.
+   */
+  public static <T> T metered(LongConsumer meter, Supplier<T> work) {
+    LongConsumer outer = METER.get();
+    METER.set(outer == null ? meter : meter.andThen(outer));
+    try {
+      return work.get();
+    } finally {
+      METER.set(outer);
+    }
+  }
+
+  /** Runs work whose memory outlives the caller's, and so is not for its meter to refuse. */
+  public static <T> T unmetered(Supplier<T> work) {
+    LongConsumer outer = METER.get();
+    METER.set(null);
+    try {
+      return work.get();
+    } finally {
+      METER.set(outer);
+    }
+  }
+
   public static void addAnonymous(long bytes) {
+    LongConsumer meter = METER.get();
+    if (meter != null) {
+      meter.accept(bytes);
+    }
     PEAK.accumulateAndGet(CURRENT.addAndGet(bytes), Math::max);
   }
 

@@ -117,6 +117,11 @@ public final class RawArray {
       for (int i = 0; i < count; i++) {
         UnsafeApi.putInt(first + 4L * i, (int) source[i]);
       }
+    } else if (shift == 1) {
+      long first = addressOf(from);
+      for (int i = 0; i < count; i++) {
+        UnsafeApi.putChar(first + 2L * i, (char) source[i]);
+      }
     } else {
       for (int i = 0; i < count; i++) {
         set(from + i, source[i]);
@@ -125,8 +130,8 @@ public final class RawArray {
   }
 
   /**
-   * Sets {@code target[i] = get(indexes[i])}; the two may be one array. Java has no prefetch, but
-   * loops as bare as these let the processor wait on dozens of cache misses at once.
+   * Sets {@code target[i] = get(indexes[i])}, with many cache misses under way at once. The two may
+   * be one array.
    */
   public void gather(long[] indexes, int count, long[] target) {
     assert allInBounds(indexes, count);
@@ -152,6 +157,14 @@ public final class RawArray {
           target[i] = UnsafeApi.getLong(base + 8 * indexes[i]);
         }
       }
+    }
+  }
+
+  /** Brings some entries into the cache. */
+  public void prefetch(long[] indexes, int count) {
+    assert allInBounds(indexes, count);
+    if (length() << shift > Prefetch.CACHED_BYTES) {
+      Prefetch.all(address, 1L << shift, indexes, count);
     }
   }
 

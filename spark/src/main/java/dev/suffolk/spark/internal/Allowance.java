@@ -1,8 +1,7 @@
 package dev.suffolk.spark.internal;
 
 import dev.suffolk.Resources;
-import dev.suffolk.engine.internal.job.Room;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.index.ClusterFacade;
 import java.io.Serializable;
 import org.apache.spark.SparkConf;
 import org.apache.spark.network.util.JavaUtils;
@@ -18,14 +17,20 @@ record Allowance(long bytes, int threads) implements Serializable {
   /** The executor's own classes, compiled code, stacks and network buffers. */
   private static final long JVM_BYTES = 256L << 20;
 
+  private static final String OVERHEAD = "spark.executor.memoryOverhead";
+
   static Allowance of(SparkConf conf) {
     String master = conf.get("spark.master", "");
     if (master.equals("local") || master.startsWith("local[")) {
       return new Allowance(0, 0);
     }
+    // A standalone cluster bounds no memory, and by default gives an executor every core.
+    boolean standalone = master.startsWith("spark://") || master.startsWith("local-cluster[");
+    int cores = conf.getInt("spark.executor.cores", standalone ? 0 : 1);
+    if (standalone && !conf.contains(OVERHEAD)) {
+      return new Allowance(0, cores);
+    }
     long overhead = overheadMebibytes(conf) << 20;
-    // Only a standalone cluster gives an executor every core unless it is told otherwise.
-    int cores = conf.getInt("spark.executor.cores", master.startsWith("spark://") ? 0 : 1);
     return new Allowance(Math.max(overhead - JVM_BYTES, overhead / 2), cores);
   }
 
@@ -33,14 +38,14 @@ record Allowance(long bytes, int threads) implements Serializable {
   Resources resources() {
     Resources resources = Resources.defaults();
     if (threads > 0) {
-      resources = resources.withThreads(Math.min(threads, Workers.MAX_THREADS));
+      resources = resources.withThreads(Math.min(threads, resources.threads()));
     }
-    return bytes > 0 ? resources.withMemory(Room.resident() + bytes) : resources;
+    return bytes > 0 ? resources.withMemory(ClusterFacade.residentBytes() + bytes) : resources;
   }
 
   private static long overheadMebibytes(SparkConf conf) {
-    if (conf.contains("spark.executor.memoryOverhead")) {
-      return JavaUtils.byteStringAsMb(conf.get("spark.executor.memoryOverhead"));
+    if (conf.contains(OVERHEAD)) {
+      return JavaUtils.byteStringAsMb(conf.get(OVERHEAD));
     }
     long heap = JavaUtils.byteStringAsMb(conf.get("spark.executor.memory", "1g"));
     return Math.max(

@@ -1,16 +1,19 @@
 package dev.suffolk.spark.internal;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.least;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.row_number;
 import static org.apache.spark.sql.functions.sum;
 
+import dev.suffolk.Hit;
 import dev.suffolk.Index;
 import dev.suffolk.LocateOptions;
 import dev.suffolk.Resources;
-import dev.suffolk.engine.internal.query.PatternSearch;
-import dev.suffolk.engine.internal.query.ReverseComplement;
 import dev.suffolk.error.BadInputException;
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class BulkQueries {
   private static final String PATTERN = "pattern";
   private static final String COUNT = "count";
+  private static final String TEXT = "text";
   private static final String PLACE = "place";
   private static final StructType COUNTS =
       new StructType()
@@ -58,19 +62,30 @@ public final class BulkQueries {
     this.set = set;
   }
 
-  public Dataset<Row> count(Dataset<?> patterns) {
+  public Dataset<Row> count(Dataset<?> patterns, LocateOptions options) {
     DataType type = typeOf(patterns);
-    return ask(patterns, BulkQueries::counts, COUNTS)
+    return ask(patterns, new Counts(new Search(options)), COUNTS)
         .groupBy(PATTERN)
-        .agg(sum(COUNT).as(COUNT))
+        .agg(least(sum(COUNT), lit(options.limit())).as(COUNT))
         .withColumn(PATTERN, col(PATTERN).cast(type));
   }
 
   public Dataset<Row> locate(Dataset<?> patterns, LocateOptions options) {
     DataType type = typeOf(patterns);
-    Dataset<Row> hits = ask(patterns, new Hits(set, options.limit(), options.bothStrands()), HITS);
+    Search search = new Search(options);
+    StructType schema =
+        search.allowsErrors() ? HITS.add("errors", DataTypes.IntegerType, false) : HITS;
+    if (search.alignments) {
+      schema =
+          schema.add(TEXT, DataTypes.BinaryType, false).add("cigar", DataTypes.StringType, false);
+    }
+    Dataset<Row> hits = ask(patterns, new Hits(set, search), schema);
+    if (search.alignments) {
+      hits = hits.withColumn(TEXT, col(TEXT).cast(type));
+    }
     if (options.limit() < Integer.MAX_VALUE) {
-      WindowSpec ofPattern = Window.partitionBy(PATTERN).orderBy("document", "start", "strand");
+      WindowSpec ofPattern =
+          Window.partitionBy(PATTERN).orderBy("document", "start", "end", "strand");
       hits =
           hits.withColumn(PLACE, row_number().over(ofPattern))
               .where(col(PLACE).leq(options.limit()))
@@ -104,7 +119,8 @@ public final class BulkQueries {
       RemoteSet shards = set;
       JavaRDD<Integer> places =
           Tasks.numbers(
-                  JavaSparkContext.fromSparkContext(spark.sparkContext()), set.shards().size())
+                  JavaSparkContext.fromSparkContext(spark.sparkContext()),
+                  set.table().members().size())
               .map(
                   place -> {
                     shards.open(place).close();
@@ -132,39 +148,75 @@ public final class BulkQueries {
     if (row.isNullAt(0)) {
       throw new BadInputException("a pattern is null; fill or drop the nulls");
     }
-    return PatternSearch.requirePattern((byte[]) row.get(0));
+    return (byte[]) row.get(0);
+  }
+
+  /** {@link LocateOptions}, in a form that can travel to the executors. */
+  private record Search(
+      long limit, boolean bothStrands, boolean iupac, int mismatches, int edits, boolean alignments)
+      implements Serializable {
+    Search(LocateOptions options) {
+      this(
+          options.limit(),
+          options.bothStrands(),
+          options.iupac(),
+          options.mismatches(),
+          options.edits(),
+          options.alignments());
+    }
+
+    boolean allowsErrors() {
+      return mismatches > 0 || edits > 0;
+    }
+
+    LocateOptions options() {
+      LocateOptions exact =
+          LocateOptions.defaults()
+              .withLimit(limit)
+              .withBothStrands(bothStrands)
+              .withIupac(iupac)
+              .withAlignments(alignments);
+      return edits > 0 ? exact.withEdits(edits) : exact.withMismatches(mismatches);
+    }
   }
 
   /** Only the first shard reports zeros, which gives every pattern a row and shuffles few. */
-  private static Stream<Row> counts(
-      Index shard, int place, List<byte[]> patterns, Resources resources) {
-    long[] counts = shard.countAll(patterns, resources);
-    return IntStream.range(0, counts.length)
-        .filter(i -> counts[i] > 0 || place == 0)
-        .mapToObj(i -> RowFactory.create(patterns.get(i), counts[i]));
-  }
-
-  private record Hits(RemoteSet set, long limit, boolean bothStrands)
-      implements ShardQuery.Question {
+  private record Counts(Search search) implements ShardQuery.Question {
     @Override
     public Stream<Row> ask(Index shard, int place, List<byte[]> patterns, Resources resources) {
-      List<byte[]> strands = new ArrayList<>(patterns);
-      if (bothStrands) {
-        // What A pairs with depends on the whole collection, so the shard can't be left to choose.
-        patterns.stream().map(new ReverseComplement(set.alphabet())).forEach(strands::add);
-      }
-      long first = set.shards().get(place).firstDocument();
+      long[] counts = shard.countAll(patterns, search.options(), resources);
+      return IntStream.range(0, counts.length)
+          .filter(i -> counts[i] > 0 || place == 0)
+          .mapToObj(i -> RowFactory.create(patterns.get(i), counts[i]));
+    }
+  }
+
+  private record Hits(RemoteSet set, Search search) implements ShardQuery.Question {
+    @Override
+    public Stream<Row> ask(Index shard, int place, List<byte[]> patterns, Resources resources) {
+      long first = set.table().members().get(place).firstDocument();
       return shard
-          .locateAll(strands, LocateOptions.defaults().withLimit(limit), resources)
-          .map(
-              hit ->
-                  RowFactory.create(
-                      patterns.get(hit.pattern() % patterns.size()),
-                      first + hit.document(),
-                      hit.name(),
-                      hit.start(),
-                      hit.end(),
-                      hit.pattern() < patterns.size() ? "+" : "-"));
+          .locateAll(patterns, search.options(), resources)
+          .map(hit -> row(patterns.get(hit.pattern()), first + hit.document(), hit));
+    }
+
+    private Row row(byte[] pattern, long document, Hit hit) {
+      List<Object> cells = new ArrayList<>();
+      Collections.addAll(
+          cells,
+          pattern,
+          document,
+          hit.name(),
+          hit.start(),
+          hit.end(),
+          hit.isReverse() ? "-" : "+");
+      if (search.allowsErrors()) {
+        cells.add(hit.errors());
+      }
+      if (search.alignments) {
+        Collections.addAll(cells, hit.text(), hit.cigar());
+      }
+      return RowFactory.create(cells.toArray());
     }
   }
 }

@@ -1,7 +1,6 @@
 package dev.suffolk.spark.internal;
 
-import dev.suffolk.engine.internal.index.Catalog;
-import dev.suffolk.engine.internal.shardset.ShardTable;
+import dev.suffolk.IndexBuilder;
 import dev.suffolk.error.BadInputException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -12,14 +11,14 @@ import java.util.function.Consumer;
 final class Cuts implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final long shardSize;
+  private final BuildSettings settings;
+  private final int stretches;
   private final ArrayList<Meter.Reading> partitions;
   private final long[] firstDocuments;
   private final long[] firstPositions;
 
-  Cuts(List<Meter.Reading> partitions, long shardSize) {
+  Cuts(List<Meter.Reading> partitions, BuildSettings given) {
     int count = partitions.size();
-    this.shardSize = shardSize;
     this.partitions = new ArrayList<>(partitions);
     this.firstDocuments = new long[count + 1];
     this.firstPositions = new long[count + 1];
@@ -30,12 +29,11 @@ final class Cuts implements Serializable {
     if (documents() == 0) {
       throw new BadInputException("there are no documents to index");
     }
-    Catalog.requireWithinLimit(length() + 1);
-    if ((length() - 1) / shardSize >= ShardTable.MOST_SHARDS) {
-      throw new BadInputException(
-          "the input makes more than %s shards; raise --shard-size to %s at least"
-              .formatted(ShardTable.MOST_SHARDS, (length() - 1) / ShardTable.MOST_SHARDS + 1));
-    }
+    this.stretches = given.engine().stretches(length());
+    // The first document settles it for all.
+    boolean folds =
+        partitions.stream().filter(read -> read.documents() > 0).findFirst().orElseThrow().folds();
+    this.settings = given.and(folds ? IndexBuilder::ignoreCase : IndexBuilder::keepCase);
   }
 
   long documents() {
@@ -49,16 +47,12 @@ final class Cuts implements Serializable {
 
   /** Returns the number of stretches. One in which no document starts makes no shard. */
   int stretches() {
-    return (int) ((length() - 1) / shardSize) + 1;
+    return stretches;
   }
 
-  /** The first document settles it for all. */
-  boolean foldsCase() {
-    return partitions.stream()
-        .filter(read -> read.documents() > 0)
-        .findFirst()
-        .orElseThrow()
-        .folds();
+  /** Returns the build's settings, which now say whether case is folded. */
+  BuildSettings settings() {
+    return settings;
   }
 
   Cutter cutter(int partition, Consumer<Parcel> out) {
@@ -66,7 +60,7 @@ final class Cuts implements Serializable {
         firstDocuments[partition],
         firstPositions[partition],
         partitions.get(partition),
-        shardSize,
+        settings.engine(),
         out);
   }
 }

@@ -1,56 +1,33 @@
 package dev.suffolk.spark.internal;
 
+import dev.suffolk.engine.internal.index.ClusterFacade;
+import dev.suffolk.engine.internal.index.ClusterFacade.Sink;
 import dev.suffolk.error.BadInputException;
-import dev.suffolk.io.internal.input.DocumentSink;
 import java.util.function.Consumer;
 
-/**
- * Addresses the documents of one partition to their shards, by the rule of {@link ShardSetBuild}.
- */
-public final class Cutter implements DocumentSink {
-  private final long firstDocument;
-  private final long firstPosition;
+/** Packs the documents of one partition, and addresses them to their shards. */
+public final class Cutter {
   private final Meter.Reading expected;
-  private final long shardSize;
   private final Meter meter = new Meter();
   private final Parcel.Packer packer;
-  private long stretch = -1;
+  private final Sink documents;
 
   Cutter(
       long firstDocument,
       long firstPosition,
       Meter.Reading expected,
-      long shardSize,
+      ClusterFacade engine,
       Consumer<Parcel> out) {
-    this.firstDocument = firstDocument;
-    this.firstPosition = firstPosition;
     this.expected = expected;
-    this.shardSize = shardSize;
-    this.packer = new Parcel.Packer(out);
+    this.packer = new Parcel.Packer(meter, out);
+    this.documents =
+        engine.cut(
+            firstPosition,
+            stretch -> packer.address((int) stretch, firstDocument + meter.documents()));
   }
 
-  @Override
-  public void begin(byte[] name, int nameLength) {
-    cutIfDue();
-    packer.begin(name, nameLength);
-  }
-
-  @Override
-  public void beginLine(byte[] prefix, long line) {
-    cutIfDue();
-    packer.beginLine(prefix, line);
-  }
-
-  @Override
-  public void append(byte[] bytes, int offset, int length) {
-    meter.append(bytes, offset, length);
-    packer.append(bytes, offset, length);
-  }
-
-  @Override
-  public void end() {
-    meter.end();
-    packer.end();
+  Sink documents() {
+    return documents;
   }
 
   /** Sends the last parcel, if the partition is still the one that was measured. */
@@ -61,13 +38,5 @@ public final class Cutter implements DocumentSink {
           "the input changed between two readings; run the job on input that holds still");
     }
     packer.flush();
-  }
-
-  private void cutIfDue() {
-    long here = (firstPosition + meter.symbols()) / shardSize;
-    if (here != stretch) {
-      stretch = here;
-      packer.address((int) here, firstDocument + meter.documents());
-    }
   }
 }

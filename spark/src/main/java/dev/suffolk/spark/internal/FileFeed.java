@@ -1,15 +1,12 @@
 package dev.suffolk.spark.internal;
 
-import dev.suffolk.io.InputFormat;
-import dev.suffolk.io.internal.input.CaseRule;
-import dev.suffolk.io.internal.input.DocumentSink;
-import dev.suffolk.io.internal.input.Input;
-import dev.suffolk.io.internal.input.InputListener;
-import dev.suffolk.io.internal.input.InputOptions;
-import dev.suffolk.io.internal.input.InputReader;
+import dev.suffolk.engine.internal.index.ClusterFacade;
+import dev.suffolk.engine.internal.index.ClusterFacade.FileRules;
+import dev.suffolk.engine.internal.index.ClusterFacade.Sink;
+import dev.suffolk.engine.internal.index.ClusterFacade.Warnings;
+import dev.suffolk.error.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -19,65 +16,61 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Neighbouring files, read by the engine's own readers. A file is never split. */
 public final class FileFeed implements Feed {
-  private static final Logger LOG = LoggerFactory.getLogger(FileFeed.class);
   private static final long GROUP_BYTES = 128L << 20;
 
   private final List<InputFile> files;
-  private final InputOptions options;
   private final Storage storage;
   private final TaskContext task = TaskContext.get();
 
-  private FileFeed(List<InputFile> files, InputOptions options, Storage storage) {
+  private FileFeed(List<InputFile> files, Storage storage) {
     this.files = files;
-    this.options = options;
     this.storage = storage;
   }
 
   /** Lists the inputs now, and returns a feed for each partition. */
   public static JavaRDD<Feed> of(
-      JavaSparkContext context, List<String> inputs, InputOptions options, Storage storage) {
+      JavaSparkContext context, List<String> inputs, Storage storage, FileRules rules) {
     List<List<InputFile>> groups =
-        grouped(InputFile.list(inputs, storage.configuration()), context.defaultParallelism());
-    // Neither the options nor a charset can be serialized.
-    InputFormat format = options.format();
-    String field = options.field();
-    String encoding = options.encoding() == null ? null : options.encoding().name();
-    boolean skipEmpty = options.skipEmpty();
+        grouped(
+            InputFile.list(inputs, storage.configuration(), rules), context.defaultParallelism());
     return Tasks.numbers(context, groups.size())
-        .map(
-            group -> {
-              Charset charset = encoding == null ? null : Charset.forName(encoding);
-              InputOptions same =
-                  new InputOptions(format, field, charset, CaseRule.BY_FORMAT, skipEmpty);
-              return new FileFeed(groups.get(group), same, storage);
-            });
+        .map(group -> new FileFeed(groups.get(group), storage));
+  }
+
+  /** Returns the inputs that a file on any of Hadoop's file systems lists. */
+  public static List<String> listedIn(String list, Storage storage) {
+    Path path = Storage.path(list);
+    try (InputStream in = path.getFileSystem(storage.configuration()).open(path)) {
+      return ClusterFacade.listedPaths(list, in);
+    } catch (IOException failure) {
+      throw new BadInputException(list + ": " + failure.getMessage(), failure);
+    }
   }
 
   @Override
-  public void readInto(DocumentSink sink, CaseRule rule) {
+  public void readInto(Sink sink, ClusterFacade engine, Warnings warnings) {
     for (InputFile file : files) {
-      Path path = new Path(file.uri());
-      try (InputStream in = path.getFileSystem(storage.configuration()).open(path)) {
-        InputReader.of(List.of(Input.of(file.name(), in)), options.withCaseRule(rule))
-            .readAsPiece(file.namesItsLines(), sink, new Listener());
+      try (InputStream in = file.open(storage.configuration())) {
+        engine.read(
+            file.name(), in, file.namesItsLines(), sink, () -> Tasks.stopIfKilled(task), warnings);
       } catch (IOException failure) {
-        throw Storage.failure("read", path, failure);
+        throw Storage.failure("read", file.name(), failure);
       }
     }
   }
 
   @Override
-  public Iterator<Parcel> parcels(Function<Consumer<Parcel>, Cutter> cutters, CaseRule rule) {
+  public Iterator<Parcel> parcels(
+      Function<Consumer<Parcel>, Cutter> cutters, ClusterFacade engine) {
     Handover<Parcel> parcels =
         new Handover<>(
             out -> {
               Cutter cutter = cutters.apply(out);
-              readInto(cutter, rule);
+              // The first reading has given the warnings.
+              readInto(cutter.documents(), engine, new Warnings());
               cutter.finish();
             });
     Tasks.atEnd(parcels::close);
@@ -98,17 +91,5 @@ public final class FileFeed implements Feed {
       held += file.bytes();
     }
     return groups;
-  }
-
-  private final class Listener implements InputListener {
-    @Override
-    public void progress(long bytesRead) {
-      Tasks.stopIfKilled(task);
-    }
-
-    @Override
-    public void warning(String message) {
-      LOG.warn(message);
-    }
   }
 }

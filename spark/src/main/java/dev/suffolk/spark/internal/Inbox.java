@@ -1,14 +1,17 @@
 package dev.suffolk.spark.internal;
 
-import dev.suffolk.engine.internal.job.Background;
+import dev.suffolk.engine.internal.index.ClusterFacade;
 import dev.suffolk.error.SuffolkException;
-import dev.suffolk.io.internal.store.ShardSetNames;
 import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -72,13 +75,24 @@ record Inbox(URI uri) implements Serializable {
 
   /** Parts go side by side, since one stream seldom fills a link and each ends by waiting. */
   private static void upload(File shard, FileSystem system, Path folder) throws IOException {
-    File manifest = new File(shard, ShardSetNames.MANIFEST);
+    File manifest = new File(shard, ClusterFacade.MANIFEST);
     system.mkdirs(folder);
-    try (Background uploads = new Background()) {
-      for (File part : Objects.requireNonNull(shard.listFiles(file -> !file.equals(manifest)))) {
-        uploads.start(() -> uploadPart(part, system, new Path(folder, part.getName())));
+    List<CompletableFuture<Void>> uploads = new ArrayList<>();
+    for (File part : Objects.requireNonNull(shard.listFiles(file -> !file.equals(manifest)))) {
+      Path target = new Path(folder, part.getName());
+      uploads.add(
+          CompletableFuture.runAsync(
+              () -> uploadPart(part, system, target),
+              task -> new Thread(task, "suffolk-upload").start()));
+    }
+    try {
+      // All must have ended before a failed attempt's folder is deleted.
+      CompletableFuture.allOf(uploads.toArray(CompletableFuture<?>[]::new)).join();
+    } catch (CompletionException failure) {
+      if (failure.getCause() instanceof RuntimeException cause) {
+        throw cause;
       }
-      uploads.await(uploads::rethrowFailure);
+      throw failure;
     }
     Storage.upload(manifest, system, new Path(folder, manifest.getName()));
   }

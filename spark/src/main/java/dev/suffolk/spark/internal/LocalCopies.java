@@ -1,11 +1,9 @@
 package dev.suffolk.spark.internal;
 
 import dev.suffolk.Index;
+import dev.suffolk.engine.internal.index.ClusterFacade.Member;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.error.CorruptIndexException;
-import dev.suffolk.io.internal.store.StoredIndex;
-import dev.suffolk.io.internal.store.WorkFolder;
-import dev.suffolk.memory.Arena;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -20,6 +18,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -62,7 +61,7 @@ final class LocalCopies {
     // In local mode this JVM outlives a session, which takes its temporary files with it.
     if (own == null || !Files.isDirectory(own.folder)) {
       try {
-        File disk = Tasks.workFolder().change(in -> in.toFile());
+        File disk = LocalFolder.create().path().toFile();
         own =
             new LocalCopies(
                 disk.toPath(), () -> disk.getUsableSpace() - disk.getTotalSpace() / RESERVE);
@@ -74,21 +73,22 @@ final class LocalCopies {
   }
 
   /** Opens a shard, and fetches it first if need be. It stays readable if its copy is deleted. */
-  Index open(RemoteSet.Shard shard, Configuration hadoop) {
+  Index open(Path set, Member shard, Configuration hadoop) {
+    Path source = new Path(set, shard.path());
     Copy copy = claim(shard.identity());
     try {
       synchronized (copy) {
         if (!copy.whole) {
-          fetch(shard, copy.path, hadoop);
+          fetch(source, shard, copy.path, hadoop);
           copy.whole = true;
         }
       }
       return Index.open(copy.path);
     } catch (FileNotFoundException missing) {
       throw new CorruptIndexException(
-          shard.uri() + " is missing; if the index was replaced, open it again", missing);
+          source + " is missing; if the index was replaced, open it again", missing);
     } catch (IOException failure) {
-      throw Storage.failure("copy", shard.uri(), failure);
+      throw Storage.failure("copy", source, failure);
     } finally {
       release(copy);
     }
@@ -104,38 +104,33 @@ final class LocalCopies {
     copy.users--;
   }
 
-  private void fetch(RemoteSet.Shard shard, java.nio.file.Path copy, Configuration hadoop)
+  private void fetch(Path source, Member shard, java.nio.file.Path copy, Configuration hadoop)
       throws IOException {
-    Path source = new Path(shard.uri());
     FileSystem system = Storage.systemOf(source, hadoop);
     List<FileStatus> files =
         Stream.of(system.listStatus(source)).filter(FileStatus::isFile).toList();
-    WorkFolder.deleteTree(copy);
+    FileUtil.fullyDelete(copy.toFile());
     makeRoom(files.stream().mapToLong(FileStatus::getLen).sum());
     Files.createDirectory(copy);
     LOG.info("copying {}", source);
     for (FileStatus file : files) {
       Storage.download(system, file.getPath(), copy.toFile());
     }
-    try (Arena arena = new Arena()) {
-      StoredIndex stored = StoredIndex.open(arena, copy);
-      if (!stored.identity().equals(shard.identity())) {
-        throw stored.corruptManifest("it belongs to another index");
-      }
-      stored.parts().forEach(part -> part.verifyChecksum(bytes -> {}, false));
+    try {
+      shard.verify(copy);
     } catch (CorruptIndexException | BadInputException damage) {
       throw new CorruptIndexException(
           "in a copy of " + source + ": " + damage.getMessage(), damage);
     }
   }
 
-  private synchronized void makeRoom(long bytes) throws IOException {
+  private synchronized void makeRoom(long bytes) {
     for (Iterator<Copy> oldest = copies.values().iterator();
         oldest.hasNext() && spareBytes.getAsLong() < bytes; ) {
       Copy copy = oldest.next();
       if (copy.users == 0) {
         oldest.remove();
-        WorkFolder.deleteTree(copy.path);
+        FileUtil.fullyDelete(copy.path.toFile());
       }
     }
   }

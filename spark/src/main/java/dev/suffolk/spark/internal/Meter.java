@@ -1,10 +1,12 @@
 package dev.suffolk.spark.internal;
 
-import dev.suffolk.io.internal.input.DocumentSink;
+import dev.suffolk.engine.internal.index.ClusterFacade.Sink;
 import java.io.Serializable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Measures the documents of one partition. */
-final class Meter implements DocumentSink {
+final class Meter implements Sink {
   /**
    * What a partition holds.
    *
@@ -12,16 +14,7 @@ final class Meter implements DocumentSink {
    * @param shape a hash of the documents' lengths, in order
    * @param folds whether its first document was folded to upper case
    */
-  record Reading(long documents, long symbols, long shape, boolean folds) implements Serializable {
-    /** Results travel by the user's serializer, and Kryo can't make a record. */
-    long[] toLongs() {
-      return new long[] {documents, symbols, shape, folds ? 1 : 0};
-    }
-
-    static Reading of(long[] longs) {
-      return new Reading(longs[0], longs[1], longs[2], longs[3] == 1);
-    }
-  }
+  record Reading(long documents, long symbols, long shape, boolean folds) implements Serializable {}
 
   private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
 
@@ -29,19 +22,42 @@ final class Meter implements DocumentSink {
   private long symbols;
   private long shape;
   private boolean folds;
+  private final @Nullable Findings findings;
+  private byte @Nullable [] lastPrefix;
+
+  Meter() {
+    this(null);
+  }
+
+  /** Also shows names and case to some findings. */
+  Meter(@Nullable Findings findings) {
+    this.findings = findings;
+  }
 
   @Override
   public void settleCase(boolean folded) {
     if (documents == 0) {
       folds = folded;
     }
+    if (findings != null) {
+      findings.settleCase(folded);
+    }
   }
 
   @Override
-  public void begin(byte[] name, int nameLength) {}
+  public void begin(byte[] name, int nameLength) {
+    if (findings != null) {
+      findings.name(name, nameLength);
+    }
+  }
 
   @Override
-  public void beginLine(byte[] prefix, long line) {}
+  public void beginLine(byte[] prefix, long line) {
+    if (findings != null && !Arrays.equals(prefix, lastPrefix)) {
+      lastPrefix = prefix;
+      findings.name(prefix, prefix.length);
+    }
+  }
 
   @Override
   public void append(byte[] bytes, int offset, int length) {
@@ -57,10 +73,6 @@ final class Meter implements DocumentSink {
 
   long documents() {
     return documents;
-  }
-
-  long symbols() {
-    return symbols;
   }
 
   Reading reading() {

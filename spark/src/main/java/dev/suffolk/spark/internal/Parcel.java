@@ -1,7 +1,7 @@
 package dev.suffolk.spark.internal;
 
+import dev.suffolk.engine.internal.index.ClusterFacade.Sink;
 import dev.suffolk.error.SuffolkException;
-import dev.suffolk.io.internal.input.DocumentSink;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Its bytes start with two numbers, by which a shard's parcels are put in order: the first
  * document that its partition gave the shard, and its place among the partition's parcels. Then
- * come the calls of a {@link DocumentSink}, each as a tag and its arguments.
+ * come the calls of a {@link Sink}, each as a tag and its arguments.
  */
 public final class Parcel {
   /** Room for two names of the greatest length, and less than a collector takes for huge. */
@@ -26,6 +26,8 @@ public final class Parcel {
   private static final byte LINE = 2;
   private static final byte TEXT = 3;
   private static final byte END = 4;
+  private static final byte FILE = 5;
+  private static final byte NO_FILE = 6;
 
   private final int stretch;
   private final byte[] bytes;
@@ -53,7 +55,7 @@ public final class Parcel {
   }
 
   /** Repeats the calls in a parcel. It makes next to no garbage, given room for a name. */
-  static void unpack(ByteBuffer parcel, byte[] name, DocumentSink sink) {
+  static void unpack(ByteBuffer parcel, byte[] name, Sink sink) {
     byte[] prefix = {};
     parcel.position(HEADER_BYTES);
     while (parcel.hasRemaining()) {
@@ -73,30 +75,50 @@ public final class Parcel {
           sink.append(parcel.array(), parcel.arrayOffset() + parcel.position(), length);
           parcel.position(parcel.position() + length);
         }
+        case FILE -> {
+          byte[] file = new byte[parcel.getInt()];
+          parcel.get(file);
+          sink.inFile(file);
+        }
+        case NO_FILE -> sink.inFile(null);
         case END -> sink.end();
         default -> throw new SuffolkException("the shuffled documents are damaged");
       }
     }
   }
 
-  /** Packs the documents that it is given. */
-  static final class Packer implements DocumentSink {
+  /** Packs and measures the documents that it is given. */
+  static final class Packer implements Sink {
     private final ByteBuffer buffer = ByteBuffer.allocate(MOST_BYTES).position(HEADER_BYTES);
+    private final Meter meter;
     private final Consumer<Parcel> out;
     private int stretch;
     private long firstDocument;
     private long sequence;
     private byte @Nullable [] packedPrefix;
 
-    Packer(Consumer<Parcel> out) {
+    Packer(Meter meter, Consumer<Parcel> out) {
+      this.meter = meter;
       this.out = out;
     }
 
     /** Sends what follows to another shard. */
-    void address(int stretch, long firstDocument) {
+    Packer address(int stretch, long firstDocument) {
       flush();
       this.stretch = stretch;
       this.firstDocument = firstDocument;
+      return this;
+    }
+
+    @Override
+    public void inFile(byte @Nullable [] name) {
+      if (name == null) {
+        reserve(1);
+        buffer.put(NO_FILE);
+      } else {
+        reserve(CALL_BYTES + name.length);
+        buffer.put(FILE).putInt(name.length).put(name);
+      }
     }
 
     @Override
@@ -117,6 +139,7 @@ public final class Parcel {
 
     @Override
     public void append(byte[] bytes, int offset, int length) {
+      meter.append(bytes, offset, length);
       for (int done = 0; done < length; ) {
         reserve(CALL_BYTES + 1);
         int count = Math.min(length - done, buffer.remaining() - CALL_BYTES);
@@ -127,6 +150,7 @@ public final class Parcel {
 
     @Override
     public void end() {
+      meter.end();
       reserve(1);
       buffer.put(END);
     }

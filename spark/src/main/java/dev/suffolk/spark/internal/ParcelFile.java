@@ -1,7 +1,7 @@
 package dev.suffolk.spark.internal;
 
-import dev.suffolk.engine.internal.index.Names;
-import dev.suffolk.io.internal.input.DocumentSink;
+import dev.suffolk.engine.internal.index.ClusterFacade;
+import dev.suffolk.engine.internal.index.ClusterFacade.Sink;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -42,16 +42,20 @@ final class ParcelFile implements Closeable {
   }
 
   /** Hands the documents to a sink in order, and gives the disk space back. */
-  void moveTo(DocumentSink sink) throws IOException {
+  void moveTo(Sink sink) {
     places.sort(Comparator.comparingLong(Place::firstDocument).thenComparingLong(Place::sequence));
     byte[] parcel = new byte[Parcel.MOST_BYTES];
-    byte[] name = new byte[Names.MAX_BYTES];
-    for (Place place : places) {
-      file.seek(place.offset());
-      file.readFully(parcel, 0, place.length());
-      Parcel.unpack(ByteBuffer.wrap(parcel, 0, place.length()), name, sink);
+    byte[] name = new byte[ClusterFacade.NAME_BYTES];
+    try {
+      for (Place place : places) {
+        file.seek(place.offset());
+        file.readFully(parcel, 0, place.length());
+        Parcel.unpack(ByteBuffer.wrap(parcel, 0, place.length()), name, sink);
+      }
+      file.setLength(0);
+    } catch (IOException failure) {
+      throw Storage.failure("read", "spark.local.dir", failure);
     }
-    file.setLength(0);
   }
 
   @Override

@@ -1,12 +1,8 @@
 package dev.suffolk.spark.internal;
 
-import dev.suffolk.engine.internal.shardset.ShardSummary;
-import dev.suffolk.engine.internal.shardset.ShardTable;
+import dev.suffolk.engine.internal.index.ClusterFacade;
+import dev.suffolk.engine.internal.index.ClusterFacade.Shard;
 import dev.suffolk.error.BadInputException;
-import dev.suffolk.io.internal.part.PartHeader;
-import dev.suffolk.io.internal.store.IndexTarget;
-import dev.suffolk.io.internal.store.PendingIndex;
-import dev.suffolk.io.internal.store.ShardSetNames;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,6 +18,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,7 +39,7 @@ final class Publication implements Closeable {
   private final List<Path> outdated = new ArrayList<>();
 
   private final java.nio.file.Path local;
-  private final PendingIndex set;
+  private final ClusterFacade.NewSet set;
   private final Inbox inbox;
   private boolean committed;
 
@@ -60,8 +57,8 @@ final class Publication implements Closeable {
       survey();
     }
     this.local = work.resolve("set");
-    this.set = new PendingIndex(IndexTarget.check(local, false));
-    this.inbox = new Inbox(new Path(folder, ShardSetNames.shards(set.identity())).toUri());
+    this.set = new ClusterFacade.NewSet(local);
+    this.inbox = new Inbox(new Path(folder, set.shardsName()).toUri());
     try {
       inbox.open(system);
     } catch (IOException | RuntimeException failure) {
@@ -75,17 +72,17 @@ final class Publication implements Closeable {
   }
 
   /** Makes some of the delivered shards, in the order of their documents, the folder's index. */
-  void commit(List<ShardSummary> shards) throws IOException {
+  void commit(List<Shard> shards) throws IOException {
     Set<String> names = new HashSet<>();
     long documents = 0;
-    for (ShardSummary shard : shards) {
-      names.add(ShardSetNames.shard(documents, shard.identity()));
+    for (Shard shard : shards) {
+      names.add(shard.folderName(documents));
       documents += shard.documents();
     }
     inbox.closeKeeping(system, names);
-    ShardTable.commit(set, shards);
+    set.write(shards);
     Storage.upload(local.resolve(table().getName()).toFile(), system, table());
-    Storage.upload(local.resolve(ShardSetNames.MANIFEST).toFile(), system, draft());
+    Storage.upload(local.resolve(ClusterFacade.MANIFEST).toFile(), system, draft());
     if (!replace && system.exists(manifest())) {
       throw alreadyExists();
     }
@@ -115,7 +112,7 @@ final class Publication implements Closeable {
     boolean index = holdsAnIndex();
     for (FileStatus entry : system.listStatus(folder)) {
       String name = entry.getPath().getName();
-      if (isOfAJob(name) || (index && entry.isFile() && ShardSetNames.isOfAGeneration(name))) {
+      if (ClusterFacade.isOfASet(name) || (index && entry.isFile() && ClusterFacade.isPart(name))) {
         outdated.add(entry.getPath());
       } else if (!index) {
         throw notAnIndex();
@@ -124,12 +121,28 @@ final class Publication implements Closeable {
     if (index && !replace) {
       throw alreadyExists();
     }
+    if (index && !renameReplaces() && !showsOnlyWholeFiles()) {
+      requireFileContext();
+    }
   }
 
-  private static boolean isOfAJob(String name) {
-    return ShardSetNames.isShards(name)
-        || ShardSetNames.isTable(name)
-        || ShardSetNames.isDraft(name);
+  private void requireFileContext() {
+    try {
+      FileContext.getFileContext(folder.toUri(), hadoop);
+    } catch (UnsupportedFileSystemException lacking) {
+      throw new BadInputException(
+          "the file system of %s can't replace a file in one step; choose another output, or delete the index first"
+              .formatted(folder),
+          lacking);
+    }
+  }
+
+  private boolean renameReplaces() {
+    return system instanceof RawLocalFileSystem;
+  }
+
+  private boolean showsOnlyWholeFiles() throws IOException {
+    return system.hasPathCapability(folder, CommonPathCapabilities.ABORTABLE_STREAM);
   }
 
   private boolean holdsAnIndex() throws IOException {
@@ -137,20 +150,18 @@ final class Publication implements Closeable {
       return false;
     }
     try (InputStream in = system.open(manifest())) {
-      return PartHeader.hasMagic(in);
+      return ClusterFacade.isManifest(in);
     }
   }
 
   /** A local disk's rename replaces a file. HDFS's does on request, and an object store's never. */
   private void replaceManifest() throws IOException {
-    boolean replaces = system instanceof RawLocalFileSystem;
-    if (replaces || !system.exists(manifest())) {
+    if (renameReplaces() || !system.exists(manifest())) {
       if (!system.rename(draft(), manifest())) {
         throw new IOException("the manifest couldn't be renamed");
       }
-    } else if (system.hasPathCapability(folder, CommonPathCapabilities.ABORTABLE_STREAM)) {
-      // Such a store shows a file only once it is whole.
-      Storage.upload(local.resolve(ShardSetNames.MANIFEST).toFile(), system, manifest());
+    } else if (showsOnlyWholeFiles()) {
+      Storage.upload(local.resolve(ClusterFacade.MANIFEST).toFile(), system, manifest());
       outdated.add(draft());
     } else {
       FileContext.getFileContext(folder.toUri(), hadoop)
@@ -169,15 +180,15 @@ final class Publication implements Closeable {
   }
 
   private Path table() {
-    return new Path(folder, ShardSetNames.table(set.identity()));
+    return new Path(folder, set.tableName());
   }
 
   private Path draft() {
-    return new Path(folder, ShardSetNames.draft(set.identity()));
+    return new Path(folder, set.draftName());
   }
 
   private Path manifest() {
-    return new Path(folder, ShardSetNames.MANIFEST);
+    return new Path(folder, ClusterFacade.MANIFEST);
   }
 
   private BadInputException alreadyExists() {

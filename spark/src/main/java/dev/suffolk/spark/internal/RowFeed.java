@@ -3,11 +3,9 @@ package dev.suffolk.spark.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.spark.sql.functions.xxhash64;
 
-import dev.suffolk.engine.internal.index.Alphabet;
-import dev.suffolk.engine.internal.index.Names;
+import dev.suffolk.engine.internal.index.ClusterFacade;
+import dev.suffolk.engine.internal.index.ClusterFacade.Sink;
 import dev.suffolk.error.BadInputException;
-import dev.suffolk.io.internal.input.CaseRule;
-import dev.suffolk.io.internal.input.DocumentSink;
 import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.List;
@@ -29,11 +27,9 @@ import org.apache.spark.sql.types.StringType;
 /** Rows of a name and a text, both as bytes. */
 public final class RowFeed implements Feed {
   private final Iterator<Row> rows;
-  private final boolean skipEmpty;
 
-  private RowFeed(Iterator<Row> rows, boolean skipEmpty) {
+  private RowFeed(Iterator<Row> rows) {
     this.rows = rows;
-    this.skipEmpty = skipEmpty;
   }
 
   /**
@@ -42,11 +38,7 @@ public final class RowFeed implements Feed {
    * the text. The text itself would reach the driver, in the sample that sorting takes.
    */
   public static JavaRDD<Feed> of(
-      Dataset<?> table,
-      String nameColumn,
-      String textColumn,
-      List<String> order,
-      boolean skipEmpty) {
+      Dataset<?> table, String nameColumn, String textColumn, List<String> order) {
     Column name = bytes(table, nameColumn, true);
     Column text = bytes(table, textColumn, false);
     Column[] keys =
@@ -58,23 +50,24 @@ public final class RowFeed implements Feed {
         .sort(keys)
         .select(name, text)
         .javaRDD()
-        .mapPartitions(rows -> List.<Feed>of(new RowFeed(rows, skipEmpty)).iterator());
+        .mapPartitions(rows -> List.<Feed>of(new RowFeed(rows)).iterator());
   }
 
   @Override
-  public void readInto(DocumentSink sink, CaseRule rule) {
-    rows.forEachRemaining(row -> read(row, sink, rule));
+  public void readInto(Sink sink, ClusterFacade engine, ClusterFacade.Warnings warnings) {
+    rows.forEachRemaining(row -> read(row, sink, engine));
   }
 
   @Override
-  public Iterator<Parcel> parcels(Function<Consumer<Parcel>, Cutter> cutters, CaseRule rule) {
+  public Iterator<Parcel> parcels(
+      Function<Consumer<Parcel>, Cutter> cutters, ClusterFacade engine) {
     Queue<Parcel> ready = new ArrayDeque<>();
     Cutter cutter = cutters.apply(ready::add);
     return new Iterator<>() {
       @Override
       public boolean hasNext() {
         while (ready.isEmpty() && rows.hasNext()) {
-          read(rows.next(), cutter, rule);
+          read(rows.next(), cutter.documents(), engine);
         }
         if (ready.isEmpty()) {
           cutter.finish();
@@ -92,23 +85,16 @@ public final class RowFeed implements Feed {
     };
   }
 
-  private void read(Row row, DocumentSink sink, CaseRule rule) {
+  private static void read(Row row, Sink sink, ClusterFacade engine) {
     if (row.isNullAt(0)) {
       throw new BadInputException("a row has no name; fill or drop the nulls");
     }
     byte[] name = (byte[]) row.get(0);
-    Names.requireWithinLimit(name);
     if (row.isNullAt(1)) {
       throw new BadInputException(
           "the row '" + new String(name, UTF_8) + "' has no text; fill or drop the nulls");
     }
-    byte[] text = (byte[]) row.get(1);
-    if (text.length > 0 || !skipEmpty) {
-      sink.settleCase(rule == CaseRule.FOLD);
-      sink.begin(name, name.length);
-      sink.append(rule == CaseRule.FOLD ? Alphabet.upperCase(text) : text, 0, text.length);
-      sink.end();
-    }
+    engine.read(name, (byte[]) row.get(1), sink);
   }
 
   private static Column bytes(Dataset<?> table, String name, boolean anyType) {

@@ -1,11 +1,12 @@
 package dev.suffolk.spark.internal;
 
-import dev.suffolk.engine.internal.job.Room;
-import dev.suffolk.io.internal.input.CaseRule;
-import dev.suffolk.io.internal.store.WorkFolder;
+import dev.suffolk.engine.internal.index.ClusterFacade;
+import dev.suffolk.engine.internal.index.ClusterFacade.FileRules;
+import dev.suffolk.engine.internal.index.ClusterFacade.Warnings;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
@@ -17,47 +18,54 @@ import scala.Tuple2;
  * The job that builds a shard set, in three stages: measure each partition of the input, read it
  * again to send its documents to their shards, and build each shard.
  */
-public record SetBuild(ShardForm form, long shardSize, CaseRule caseRule, boolean replace) {
+public record SetBuild(BuildSettings settings) {
   private static final Logger LOG = LoggerFactory.getLogger(SetBuild.class);
 
   /** Builds the set. The target is checked before the input is asked for. */
-  public void run(Supplier<JavaRDD<Feed>> input, Path target, Storage storage) {
-    try (WorkFolder work = Tasks.workFolder();
+  public void run(Function<FileRules, JavaRDD<Feed>> input, Path target, Storage storage) {
+    try (LocalFolder work = LocalFolder.create();
         Publication publication =
-            new Publication(target, replace, work.change(in -> in), storage.configuration())) {
-      JavaRDD<Feed> feeds = input.get();
-      Cuts cuts = measure(feeds, caseRule, shardSize);
+            new Publication(
+                target, settings.engine().replaces(), work.path(), storage.configuration())) {
+      Warnings warnings = new Warnings();
+      JavaRDD<Feed> feeds = input.apply(settings.engine().fileRules(warnings));
+      Cuts cuts = measure(feeds, settings, warnings);
       Allowance allowance = Allowance.of(feeds.context().getConf());
       announce(cuts, allowance);
-      ShardTask task =
-          new ShardTask(form, cuts.foldsCase(), allowance, publication.inbox(), storage);
+      ShardTask task = new ShardTask(cuts.settings(), allowance, publication.inbox(), storage);
       // Spark takes the result of exactly one attempt at each partition.
-      List<long[]> built = parcelsByShard(feeds, cuts).mapPartitions(task::run).collect();
-      publication.commit(built.stream().map(task::summaryOf).toList());
+      List<byte[]> built = parcelsByShard(feeds, cuts).mapPartitions(task::run).collect();
+      publication.commit(Tasks.unpacked(built, ClusterFacade.Shard.class));
     } catch (IOException failure) {
       throw Storage.failure("write", target, failure);
     }
   }
 
-  private static Cuts measure(JavaRDD<Feed> feeds, CaseRule rule, long shardSize) {
-    List<long[]> readings =
+  private record Measured(Meter.Reading reading, Findings findings) implements Serializable {}
+
+  private static Cuts measure(JavaRDD<Feed> feeds, BuildSettings settings, Warnings ofListing) {
+    int partitions = feeds.getNumPartitions();
+    List<byte[]> results =
         feeds
             .map(
                 feed -> {
                   Tasks.requireExecutorFlags();
-                  Meter meter = new Meter();
-                  feed.readInto(meter, rule);
-                  return meter.reading().toLongs();
+                  Findings findings = new Findings(partitions);
+                  Meter meter = new Meter(findings);
+                  feed.readInto(meter, settings.engine(), findings.warnings);
+                  return Tasks.packed(new Measured(meter.reading(), findings));
                 })
             .collect();
-    return new Cuts(readings.stream().map(Meter.Reading::of).toList(), shardSize);
+    List<Measured> measured = Tasks.unpacked(results, Measured.class);
+    Findings.report(ofListing, measured.stream().map(Measured::findings).toList(), LOG::warn);
+    return new Cuts(measured.stream().map(Measured::reading).toList(), settings);
   }
 
   private static JavaRDD<byte[]> parcelsByShard(JavaRDD<Feed> feeds, Cuts cuts) {
-    CaseRule rule = cuts.foldsCase() ? CaseRule.FOLD : CaseRule.KEEP;
     return feeds
         .mapPartitionsWithIndex(
-            (partition, feed) -> feed.next().parcels(out -> cuts.cutter(partition, out), rule),
+            (partition, feed) ->
+                feed.next().parcels(out -> cuts.cutter(partition, out), cuts.settings().engine()),
             false)
         .mapToPair(parcel -> new Tuple2<>(parcel.stretch(), parcel.bytes()))
         // A small integer is its own hash.
@@ -71,12 +79,12 @@ public record SetBuild(ShardForm form, long shardSize, CaseRule caseRule, boolea
         cuts.documents(),
         cuts.length() + 1,
         cuts.stretches());
-    long leastToSort = Math.min(shardSize, cuts.length()) * 16 / 3;
+    long leastToSort = Math.min(settings.engine().shardSize(), cuts.length()) * 16 / 3;
     if (allowance.bytes() > 0 && allowance.bytes() < leastToSort) {
       LOG.warn(
-          "a shard takes {} to sort and an executor allows {}, so it will be built in pieces, which is slower; raise spark.executor.memoryOverhead or lower --shard-size",
-          Room.size(leastToSort),
-          Room.size(allowance.bytes()));
+          "a shard takes {} MiB to sort and an executor allows {}, so it will be built in pieces, which is slower; raise spark.executor.memoryOverhead or lower --shard-size",
+          leastToSort >> 20,
+          allowance.bytes() >> 20);
     }
   }
 }

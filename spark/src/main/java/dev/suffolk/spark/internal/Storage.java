@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Serializable;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FSDataOutputStream;
@@ -23,6 +24,7 @@ import org.apache.spark.util.SerializableConfiguration;
 /** The cluster's file systems, as the driver's context has configured them. */
 public record Storage(Broadcast<SerializableConfiguration> broadcast) implements Serializable {
   private static final int COPY_BYTES = 1 << 17;
+  private static final Pattern URI_START = Pattern.compile("[a-zA-Z][-+.\\w]*:/|//");
 
   public static Storage of(SparkSession spark) {
     return new Storage(
@@ -32,6 +34,11 @@ public record Storage(Broadcast<SerializableConfiguration> broadcast) implements
 
   public Configuration configuration() {
     return broadcast.value().value();
+  }
+
+  /** Reads a path or a URI. Hadoop would take all before a colon in a name for a scheme. */
+  public static Path path(String text) {
+    return URI_START.matcher(text).lookingAt() ? new Path(text) : new Path(null, null, text);
   }
 
   /** Returns an index's file system, without side files of checksums: its files have their own. */

@@ -1,14 +1,16 @@
 package dev.suffolk.spark.internal;
 
 import dev.suffolk.error.SuffolkException;
-import dev.suffolk.io.internal.store.WorkFolder;
 import dev.suffolk.memory.Arena;
-import java.io.File;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.concurrent.ThreadLocalRandom;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.spark.SparkEnv;
+import org.apache.commons.lang3.SerializationUtils;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.JavaRDD;
@@ -36,10 +38,22 @@ public final class Tasks {
     return context.parallelize(IntStream.range(0, count).boxed().toList(), Math.max(1, count));
   }
 
-  /** Makes a folder among Spark's own temporary files, which Spark clears if this JVM dies. */
-  static WorkFolder workFolder() throws IOException {
-    File[] disks = SparkEnv.get().blockManager().diskBlockManager().localDirs();
-    return WorkFolder.createIn(disks[ThreadLocalRandom.current().nextInt(disks.length)].toPath());
+  /** Returns a task's result as bytes. It would travel by Kryo, which can't make a record. */
+  static byte[] packed(Serializable result) {
+    return SerializationUtils.serialize(result);
+  }
+
+  static <T> List<T> unpacked(List<byte[]> results, Class<T> type) {
+    List<T> values = new ArrayList<>();
+    for (byte[] result : results) {
+      // A stream looks for classes where its caller's are, so no library of Spark's can do this.
+      try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(result))) {
+        values.add(type.cast(in.readObject()));
+      } catch (IOException | ClassNotFoundException failure) {
+        throw new SuffolkException("a task's result can't be read: " + failure, failure);
+      }
+    }
+    return values;
   }
 
   static void stopIfKilled(TaskContext task) {

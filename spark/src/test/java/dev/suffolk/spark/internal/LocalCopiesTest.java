@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.suffolk.Index;
-import dev.suffolk.engine.internal.shardset.ShardSummary;
+import dev.suffolk.engine.internal.index.ClusterFacade.Member;
+import dev.suffolk.engine.internal.index.shardset.ShardSummary;
 import dev.suffolk.error.CorruptIndexException;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,13 +30,13 @@ class LocalCopiesTest {
 
   @Test
   void theCopyUnusedLongestMakesWayAndStaysReadable() {
-    RemoteSet.Shard first = shard("first");
-    RemoteSet.Shard second = shard("second");
-    RemoteSet.Shard third = shard("third");
-    copies.open(first, HADOOP).close();
-    try (Index evicted = copies.open(second, HADOOP)) {
-      copies.open(first, HADOOP).close();
-      copies.open(third, HADOOP).close();
+    Member first = shard("first");
+    Member second = shard("second");
+    Member third = shard("third");
+    open(first).close();
+    try (Index evicted = open(second)) {
+      open(first).close();
+      open(third).close();
 
       assertThat(local.toFile().list())
           .containsExactlyInAnyOrder(first.identity().toString(), third.identity().toString());
@@ -46,32 +46,40 @@ class LocalCopiesTest {
 
   @Test
   void aDamagedForeignOrMissingShardIsRefusedUntilItIsMended() throws IOException {
-    RemoteSet.Shard shard = shard("banana");
-    Path text = new File(shard.uri()).listFiles((in, name) -> name.startsWith("text."))[0].toPath();
+    Member shard = shard("banana");
+    Path text =
+        remote
+            .resolve(shard.path())
+            .toFile()
+            .listFiles((in, name) -> name.startsWith("text."))[0]
+            .toPath();
     byte[] whole = Files.readAllBytes(text);
     byte[] flipped = whole.clone();
     flipped[whole.length - 8] ^= 1;
     Files.write(text, flipped);
 
     assertRefused(shard, "fail their checksum");
-    assertRefused(new RemoteSet.Shard(shard("other").uri(), shard.identity(), 0), "another index");
-    assertRefused(
-        new RemoteSet.Shard(remote.resolve("none").toUri(), shard.identity(), 0), "missing");
+    assertRefused(new Member(shard("other").path(), shard.identity(), 0), "another index");
+    assertRefused(new Member("none", shard.identity(), 0), "missing");
     Files.write(text, whole);
-    try (Index mended = copies.open(shard, HADOOP)) {
+    try (Index mended = open(shard)) {
       assertThat(mended.count("an")).isEqualTo(2);
     }
   }
 
-  private void assertRefused(RemoteSet.Shard shard, String reason) {
-    assertThatThrownBy(() -> copies.open(shard, HADOOP))
+  private Index open(Member shard) {
+    return copies.open(new org.apache.hadoop.fs.Path(remote.toUri()), shard, HADOOP);
+  }
+
+  private void assertRefused(Member shard, String reason) {
+    assertThatThrownBy(() -> open(shard))
         .isInstanceOf(CorruptIndexException.class)
         .hasMessageContaining(reason);
   }
 
-  private RemoteSet.Shard shard(String text) {
+  private Member shard(String text) {
     Path folder = remote.resolve(text);
     Index.builder().addDocument("d", text).build(folder).close();
-    return new RemoteSet.Shard(folder.toUri(), ShardSummary.of(folder).identity(), 0);
+    return new Member(text, ShardSummary.of(folder).identity(), 0);
   }
 }

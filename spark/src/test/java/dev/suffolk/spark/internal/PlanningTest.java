@@ -4,10 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.suffolk.io.internal.input.DocumentSink;
+import dev.suffolk.Index;
+import dev.suffolk.IndexBuilder;
+import dev.suffolk.engine.internal.index.ClusterFacade;
+import dev.suffolk.engine.internal.index.ClusterFacade.Sink;
+import dev.suffolk.engine.internal.index.ClusterFacade.Warnings;
+import dev.suffolk.io.InputFormat;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
@@ -37,12 +45,103 @@ class PlanningTest {
   }
 
   @Test
+  void sideFilesAndIndexesAreSkippedWithOneWarningAndGlobsChoose() throws IOException {
+    Files.createDirectories(folder.resolve("in/old"));
+    for (String name : List.of("a.fa", "a.fa.fai", "MD5SUMS", "old/b.fa", "c.fq")) {
+      Files.createFile(folder.resolve("in/" + name));
+    }
+    Index.builder().addDocument("d", "text").build(folder.resolve("in/built")).close();
+    String in = folder + "/in";
+    Warnings warnings = new Warnings();
+    List<String> messages = new ArrayList<>();
+
+    assertThat(list(Index.builder(), warnings, in))
+        .extracting(InputFile::name)
+        .containsExactly("a.fa", "c.fq", "old/b.fa");
+    warnings.report(messages::add);
+    assertThat(messages).singleElement().asString().contains("MD5SUMS", "(3 files or folders");
+    assertThat(list(in + "/*"))
+        .extracting(InputFile::name)
+        .containsExactly(in + "/a.fa", in + "/c.fq", in + "/old/b.fa");
+    assertThat(list(in + "/*.fai")).hasSize(1);
+    assertThat(list(Index.builder().include("*.fa").exclude("old").nameByFile(true), warnings, in))
+        .extracting(InputFile::name)
+        .containsExactly(in + "/a.fa");
+    assertThat(list(Index.builder().format(InputFormat.LINES).exclude("built"), warnings, in))
+        .hasSize(5);
+  }
+
+  @Test
+  void partitionsGiveOneWarningACause() {
+    ClusterFacade engine = ClusterFacade.of(Index.builder());
+    List<Findings> partitions = new ArrayList<>();
+    for (String name : List.of("a.fa", "b.fa")) {
+      Findings findings = new Findings(2);
+      InputStream in = new ByteArrayInputStream(">c1\nGA\n42\n".getBytes(UTF_8));
+      engine.read(name, in, true, new Meter(findings), () -> {}, findings.warnings);
+      partitions.addAll(Tasks.unpacked(List.of(Tasks.packed(findings)), Findings.class));
+    }
+    List<String> messages = new ArrayList<>();
+
+    Findings.report(new Warnings(), partitions, messages::add);
+
+    assertThat(messages).hasSize(2);
+    assertThat(messages.get(0)).contains("a.fa, line 3", "'4'", "(2 lines in all)");
+    assertThat(messages.get(1)).contains("'c1'", "--name-by-file");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "out/*|out/part-0 out/sub/part-1",
+        "out/*/part-?|out/sub/part-1",
+        "{out/sub,none}/*|out/sub/part-1",
+        "*/part-[0-5]|out/part-0",
+        "out/_temp*|out/_temporary/part-0",
+        "*/_temporary/*|out/_temporary/part-0"
+      })
+  void aWildcardSkipsWhatAFolderDoes(String pattern, String files) throws IOException {
+    for (String name : List.of("part-0", "sub/part-1", "_temporary/part-0", "_SUCCESS", ".x")) {
+      Path file = folder.resolve("out").resolve(name);
+      Files.createDirectories(file.getParent());
+      Files.createFile(file);
+    }
+
+    assertThat(list(folder + "/" + pattern))
+        .extracting(file -> file.name().replace(folder + "/", ""))
+        .containsExactly(files.split(" "));
+  }
+
+  @Test
+  void aColonInANameIsNoScheme() throws IOException {
+    Path run = Files.createDirectory(folder.resolve("at-9:00")).resolve("run-10:30.fa");
+    Files.writeString(run, ">a");
+    String relative = Path.of("").toAbsolutePath().relativize(run).toString();
+
+    for (String input :
+        List.of(
+            run.toString(),
+            relative,
+            "file:" + run,
+            folder + "",
+            folder + "/*/*.fa",
+            folder + "/at-9:00/run-10:*")) {
+      try (InputStream in = list(input).get(0).open(new Configuration())) {
+        assertThat(in).as(input).hasContent(">a");
+      }
+    }
+    assertThatThrownBy(() -> list("run-10:30.fa"))
+        .hasMessage("run-10:30.fa: no such file or folder");
+  }
+
+  @Test
   void inputThatChangesBetweenItsReadingsIsRefused() {
     Meter meter = new Meter();
     feed(meter, "ab", "c");
-    Cutter cutter = new Cuts(List.of(meter.reading()), 100).cutter(0, parcel -> {});
+    Cutter cutter = new Cuts(List.of(meter.reading()), shardsOf(100)).cutter(0, parcel -> {});
 
-    feed(cutter, "a", "bc");
+    feed(cutter.documents(), "a", "bc");
 
     assertThatThrownBy(cutter::finish).hasMessageContaining("the input changed");
   }
@@ -51,8 +150,9 @@ class PlanningTest {
   void tooManyShardsAreRefusedWithASizeThatWillDo() {
     List<Meter.Reading> input = List.of(new Meter.Reading(5000, 8001, 0, false));
 
-    assertThatThrownBy(() -> new Cuts(input, 2)).hasMessageContaining("--shard-size to 3");
-    assertThat(new Cuts(input, 3).stretches()).isEqualTo(2667);
+    assertThatThrownBy(() -> new Cuts(input, shardsOf(2)))
+        .hasMessageContaining("--shard-size to 3");
+    assertThat(new Cuts(input, shardsOf(3)).stretches()).isEqualTo(2667);
   }
 
   @ParameterizedTest
@@ -61,7 +161,9 @@ class PlanningTest {
     "yarn, spark.executor.memoryOverhead, 1024, 768, 1",
     "yarn, spark.executor.memory, 20g, 1792, 1",
     "yarn, spark.executor.cores, 4, 192, 4",
-    "spark://master, spark.executor.memory, 1g, 192, 0",
+    "spark://master, spark.executor.memory, 1g, 0, 0",
+    "spark://master, spark.executor.cores, 4, 0, 4",
+    "spark://master, spark.executor.memoryOverhead, 4g, 3840, 0",
     "local[4], spark.executor.memoryOverhead, 4g, 0, 0"
   })
   void theAllowanceIsTheOverheadLessTheJvm(
@@ -70,11 +172,20 @@ class PlanningTest {
         .isEqualTo(new Allowance(mebibytes << 20, threads));
   }
 
-  private static List<InputFile> list(String... inputs) {
-    return InputFile.list(List.of(inputs), new Configuration());
+  private static BuildSettings shardsOf(long symbols) {
+    return new BuildSettings(List.of(to -> to.shardSize(symbols)));
   }
 
-  private static void feed(DocumentSink sink, String... documents) {
+  private static List<InputFile> list(String... inputs) {
+    return list(Index.builder(), new Warnings(), inputs);
+  }
+
+  private static List<InputFile> list(IndexBuilder options, Warnings warnings, String... inputs) {
+    return InputFile.list(
+        List.of(inputs), new Configuration(), ClusterFacade.of(options).fileRules(warnings));
+  }
+
+  private static void feed(Sink sink, String... documents) {
     for (String document : documents) {
       sink.begin(new byte[0], 0);
       sink.append(document.getBytes(UTF_8), 0, document.length());

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.suffolk.Index;
-import dev.suffolk.engine.internal.shardset.ShardSummary;
+import dev.suffolk.engine.internal.index.ClusterFacade.Shard;
 import dev.suffolk.error.BadInputException;
-import dev.suffolk.io.internal.store.ShardSetNames;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FilterFileSystem;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.util.Progressable;
 import org.junit.jupiter.api.AfterEach;
@@ -49,6 +50,19 @@ class PublicationTest {
     }
   }
 
+  /** A connector that, like many, has no {@code AbstractFileSystem}. */
+  public static final class Connector extends FilterFileSystem {
+    public Connector() {
+      super(
+          new RawLocalFileSystem() {
+            @Override
+            public URI getUri() {
+              return URI.create("connector:///");
+            }
+          });
+    }
+  }
+
   @BeforeAll
   static void watchTheLocalDisk() {
     HADOOP.setClass("fs.file.impl", Watched.class, FileSystem.class);
@@ -64,7 +78,7 @@ class PublicationTest {
   void onlyTheChosenAttemptStays() throws IOException {
     try (Publication publication = publication(false)) {
       deliver(publication, "loser");
-      ShardSummary winner = deliver(publication, "winner");
+      Shard winner = deliver(publication, "winner");
       // An error stands in for a killed executor: no clean-up runs.
       before(
           "manifest",
@@ -87,7 +101,7 @@ class PublicationTest {
   @Test
   void anAttemptThatTheCommitOvertakesWithdraws() throws IOException {
     try (Publication publication = publication(false)) {
-      ShardSummary winner = deliver(publication, "winner");
+      Shard winner = deliver(publication, "winner");
       before("manifest", () -> publication.commit(List.of(winner)));
 
       assertThatThrownBy(() -> deliver(publication, "slow"))
@@ -117,6 +131,34 @@ class PublicationTest {
   }
 
   @Test
+  void aReplacementThatCannotBeAtomicIsRefusedBeforeTheBuild() throws IOException {
+    Configuration hadoop = new Configuration();
+    hadoop.setClass("fs.connector.impl", Connector.class, FileSystem.class);
+    org.apache.hadoop.fs.Path set = Storage.path("connector://" + target());
+    try (Publication first =
+        new Publication(set, true, Files.createTempDirectory(folder, "work"), hadoop)) {
+      Path shard = shard("first");
+      first.inbox().deliver(shard, Shard.of(shard).folderName(0), hadoop);
+      first.commit(List.of(Shard.of(shard)));
+    }
+
+    assertThatThrownBy(
+            () -> new Publication(set, true, Files.createTempDirectory(folder, "work"), hadoop))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("can't replace a file in one step");
+    assertHolds("first");
+  }
+
+  @Test
+  void anEmptyFolderTakesTheSet() throws IOException {
+    Files.createDirectory(target());
+    try (Publication publication = publication(false)) {
+      publication.commit(List.of(deliver(publication, "new")));
+    }
+    assertHolds("new");
+  }
+
+  @Test
   void theNextJobClearsWhatAKilledDriverLeft() throws IOException {
     try (Publication killed = publication(false)) {
       deliver(killed, "left");
@@ -140,7 +182,7 @@ class PublicationTest {
   @Test
   void aShardThatNeverArrivedStopsTheCommit() throws IOException {
     try (Publication publication = publication(false)) {
-      List<ShardSummary> elsewhere = List.of(ShardSummary.of(shard("unshared")));
+      List<Shard> elsewhere = List.of(Shard.of(shard("unshared")));
 
       assertThatThrownBy(() -> publication.commit(elsewhere))
           .hasMessageContaining("all machines share");
@@ -162,10 +204,10 @@ class PublicationTest {
     return folder.resolve(text);
   }
 
-  private ShardSummary deliver(Publication publication, String text) {
+  private Shard deliver(Publication publication, String text) {
     Path shard = shard(text);
-    ShardSummary summary = ShardSummary.of(shard);
-    publication.inbox().deliver(shard, ShardSetNames.shard(0, summary.identity()), HADOOP);
+    Shard summary = Shard.of(shard);
+    publication.inbox().deliver(shard, summary.folderName(0), HADOOP);
     return summary;
   }
 

@@ -1,11 +1,11 @@
 package dev.suffolk.engine.internal.derive;
 
-import static dev.suffolk.engine.internal.Symbols.FIRST_LETTER;
-import static dev.suffolk.engine.internal.Symbols.SEPARATOR;
-import static dev.suffolk.engine.internal.Symbols.TERMINATOR;
+import static dev.suffolk.engine.internal.kernel.Symbols.FIRST_LETTER;
+import static dev.suffolk.engine.internal.kernel.Symbols.SEPARATOR;
+import static dev.suffolk.engine.internal.kernel.Symbols.TERMINATOR;
 
-import dev.suffolk.engine.internal.work.Span;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Span;
+import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;
@@ -15,8 +15,10 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Proves arrays right in linear time, whatever values they hold. Each check describes a fault. */
 public final class ArrayVerifier {
+  /** No symbol may reach it, so that sums of counters' sizes can't overflow. */
+  public static final long LARGEST_ALPHABET = 1L << 48;
+
   private static final long NONE = Long.MAX_VALUE;
-  private static final long LARGEST_ALPHABET = 1L << 48;
 
   private ArrayVerifier() {}
 
@@ -34,6 +36,11 @@ public final class ArrayVerifier {
       highest = Math.max(highest, symbol);
     }
     return highest + 1;
+  }
+
+  /** Returns the memory that checking a suffix array takes, beside a buffer of fixed size. */
+  public static long bytesHeld(long alphabetSize) {
+    return Long.BYTES * alphabetSize;
   }
 
   /** Checks that a text is in Suffolk's codes, and ends in its only terminator. */

@@ -1,8 +1,8 @@
 package dev.suffolk.engine.internal.derive;
 
-import dev.suffolk.engine.internal.Gather;
-import dev.suffolk.engine.internal.work.Span;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Span;
+import dev.suffolk.engine.internal.job.Workers;
+import dev.suffolk.engine.internal.kernel.Gather;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.internal.RawArray;
@@ -78,16 +78,21 @@ public final class DerivedArrays {
   public static RowArray psi(
       Arena arena, IntArray text, long alphabetSize, IntArray sa, Workers workers) {
     IntArray psi = IntArray.allocate(arena, sa.length(), sa.width());
-    RawArray target = RawArray.writing(psi);
+    invert(lf(arena, text, alphabetSize, sa, workers), psi, Span.whole(workers));
+    return RowArray.of(psi, workers);
+  }
+
+  /** Inverts a trusted permutation that is produced in pieces. */
+  public static void invert(RowArray permutation, IntArray inverse, Span span) {
+    RawArray target = RawArray.writing(inverse);
     RowPieces.takeWhile(
-        lf(arena, text, alphabetSize, sa, workers),
-        Span.whole(workers),
+        permutation,
+        span,
         (firstRow, piece) -> {
           for (long i = 0; i < piece.length(); i++) {
             target.set(piece.get(i), firstRow + i);
           }
           return true;
         });
-    return RowArray.of(psi, workers);
   }
 }

@@ -1,7 +1,7 @@
 package dev.suffolk.engine.internal.derive;
 
-import dev.suffolk.engine.internal.work.Span;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Span;
+import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.internal.RawArray;
@@ -24,39 +24,59 @@ public record Plcp(IntArray lengths, long longest) {
 
   /** Trusts the text, which is in Suffolk's codes, and its suffix array. */
   public static Plcp compute(Arena arena, IntArray text, IntArray sa, Workers workers) {
-    return sample(arena, text, sa, 0, workers);
+    return sample(arena, text, RowPasses.held(sa), 0, Span.whole(workers));
+  }
+
+  /** Fills an array of the suffix array's width with the lengths from a position on. */
+  public static void fill(IntArray text, RowPasses rows, long first, IntArray lengths, Span span) {
+    measure(text, rows, 0, first, RawArray.writing(lengths), span);
   }
 
   /** Computes the lengths at the multiples of {@code 2^shift} alone. */
-  static Plcp sample(Arena arena, IntArray text, IntArray sa, int shift, Workers workers) {
+  public static Plcp sample(Arena arena, IntArray text, RowPasses rows, int shift, Span span) {
+    IntArray sa = rows.sa();
     RawArray lengths = RawArray.allocate(arena, ((sa.length() - 1) >>> shift) + 1, sa.width());
-    RawArray rows = RawArray.reading(sa);
-    Span span = Span.whole(workers);
-    span.part(0, 0.5)
-        .forRanges(
-            sa.length() - 1,
-            1 << 13,
-            (from, to, worker) -> storePredecessors(rows, from, (int) (to - from), shift, lengths));
+    return new Plcp(lengths.checked(), measure(text, rows, shift, 0, lengths, span));
+  }
+
+  /** Fills the samples from the {@code first} on, and returns the greatest. */
+  private static long measure(
+      IntArray text, RowPasses rows, int shift, long first, RawArray lengths, Span span) {
+    Workers workers = span.workers();
+    RawArray sa = RawArray.reading(rows.sa());
+    rows.forRanges(
+        sa.length(),
+        1 << 13,
+        span.part(0, 0.5),
+        (from, to, worker) ->
+            storePredecessors(sa, from, (int) (to - from), shift, first, lengths));
     long[] longest = new long[workers.count()];
     span.part(0.5, 1)
         .forRanges(
             lengths.length(),
             lengths.length() / (STRETCHES_PER_THREAD * workers.count()) + 1,
             (from, to, worker) -> {
-              long found = new Stretch(RawArray.reading(text), lengths, shift).measure(from, to);
+              long found =
+                  new Stretch(RawArray.reading(text), lengths, shift, first).measure(from, to);
               longest[worker] = Math.max(longest[worker], found);
             });
-    return new Plcp(lengths.checked(), Arrays.stream(longest).max().orElseThrow());
+    return Arrays.stream(longest).max().orElseThrow();
   }
 
-  /** The terminator has no predecessor and keeps 0, with which it shares nothing. */
-  private static void storePredecessors(RawArray sa, long from, int rows, int shift, RawArray phi) {
+  /** The terminator has no predecessor and takes itself, with which it shares nothing. */
+  private static void storePredecessors(
+      RawArray sa, long from, int rows, int shift, long first, RawArray phi) {
     long between = ~(-1L << shift);
+    long samples = phi.length();
+    long above = sa.get(Math.max(0, from - 1));
     for (int i = 0; i < rows; i++) {
-      long position = sa.get(from + i + 1);
-      if ((position & between) == 0) {
-        phi.set(position >>> shift, sa.get(from + i));
+      long position = sa.get(from + i);
+      long sample = (position >>> shift) - first;
+      // One test, since most rows fail one of the three conditions in no pattern.
+      if ((-(position & between) | sample | (samples - 1 - sample)) >= 0) {
+        phi.set(sample, above);
       }
+      above = position;
     }
   }
 
@@ -64,12 +84,14 @@ public record Plcp(IntArray lengths, long longest) {
     private final RawArray text;
     private final RawArray lengths;
     private final int shift;
+    private final long firstSample;
     private final SharedPrefixes prefixes;
     private final long[] ahead = new long[BLOCK];
     private long shared;
     private long longest;
 
-    Stretch(RawArray text, RawArray lengths, int shift) {
+    Stretch(RawArray text, RawArray lengths, int shift, long firstSample) {
+      this.firstSample = firstSample;
       this.text = text;
       this.lengths = lengths;
       this.shift = shift;
@@ -92,14 +114,16 @@ public record Plcp(IntArray lengths, long longest) {
         long known = Math.max(0, shared - ((long) i << shift));
         ahead[i] = Math.min(ahead[i] + known, text.length() - 1);
       }
-      text.gather(ahead, count, ahead);
+      text.prefetch(ahead, count);
     }
 
     private void measureBlock(long first, int count) {
       long known = shared;
       long most = longest;
       for (int i = 0; i < count; i++) {
-        known += prefixes.length(((first + i) << shift) + known, lengths.get(first + i) + known);
+        known +=
+            prefixes.length(
+                ((firstSample + first + i) << shift) + known, lengths.get(first + i) + known);
         lengths.set(first + i, known);
         most = Math.max(most, known);
         known -= 1L << shift;

@@ -1,6 +1,6 @@
 package dev.suffolk.engine.internal.derive;
 
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;

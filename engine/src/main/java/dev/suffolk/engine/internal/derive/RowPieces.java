@@ -1,6 +1,6 @@
 package dev.suffolk.engine.internal.derive;
 
-import dev.suffolk.engine.internal.work.Span;
+import dev.suffolk.engine.internal.job.Span;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.internal.RawArray;

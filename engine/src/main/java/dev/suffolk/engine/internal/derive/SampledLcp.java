@@ -1,8 +1,8 @@
 package dev.suffolk.engine.internal.derive;
 
-import dev.suffolk.engine.internal.Symbols;
-import dev.suffolk.engine.internal.work.Span;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Span;
+import dev.suffolk.engine.internal.job.Workers;
+import dev.suffolk.engine.internal.kernel.Symbols;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;
@@ -11,29 +11,36 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * The LCP array in row order, from every 32nd entry of the {@link Plcp}.
+ * The LCP array in row order, from every 32nd entry of the {@link Plcp}, or every 64th if entries
+ * have 64 bits.
  *
  * <p>The sample before a suffix, less the distance to it, is known to match, and the text gives the
  * rest. That takes at most 32 comparisons a row on average, which are four machine words, and reads
  * at random in the text and a small table, where the whole array would be four times the text.
  */
 public final class SampledLcp {
-  private static final int SHIFT = 5;
-  private static final long BETWEEN_SAMPLES = (1 << SHIFT) - 1;
   private static final int BLOCK = 1024;
+  private static final int RELEASE_EVERY = 1 << 19;
 
   /** Fewer comparisons than this are long ones, which go faster alone. */
   private static final int FEWEST_IN_LOCKSTEP = 32;
 
   private final RawArray text;
   private final RawArray sa;
+  private final RowPasses passes;
+  private final int shift;
+  private final long betweenSamples;
   private final RawArray samples;
   private final long longestSample;
   private final SharedPrefixes prefixes;
   private final Workers workers;
 
-  private SampledLcp(Arena arena, IntArray text, IntArray sa, Workers workers) {
-    Plcp plcp = Plcp.sample(arena, text, sa, SHIFT, workers);
+  private SampledLcp(Arena arena, IntArray text, RowPasses passes, Workers workers) {
+    IntArray sa = passes.sa();
+    this.passes = passes;
+    this.betweenSamples = sa.width().bits() - 1L;
+    this.shift = Long.bitCount(betweenSamples);
+    Plcp plcp = Plcp.sample(arena, text, passes, shift, Span.whole(workers));
     this.text = RawArray.reading(text);
     this.sa = RawArray.reading(sa);
     this.samples = RawArray.reading(plcp.lengths());
@@ -44,12 +51,17 @@ public final class SampledLcp {
 
   /** Trusts the text and its suffix array. Rows may be asked for in any order, and again. */
   public static RowArray rows(Arena arena, IntArray text, IntArray sa, Workers workers) {
-    return new SampledLcp(arena, text, sa, workers).rows();
+    return rows(arena, text, RowPasses.held(sa), workers);
   }
 
-  /** Returns the memory that it holds, given the size of the suffix array. */
+  /** Does the same. The caller releases the rows of the suffix array that it asks for. */
+  public static RowArray rows(Arena arena, IntArray text, RowPasses passes, Workers workers) {
+    return new SampledLcp(arena, text, passes, workers).rows();
+  }
+
+  /** Returns the most memory that it holds, given the size of the suffix array. */
   public static long bytes(long saBytes) {
-    return (saBytes >>> SHIFT) + Long.BYTES;
+    return saBytes / Integer.SIZE + Long.BYTES;
   }
 
   private RowArray rows() {
@@ -69,16 +81,15 @@ public final class SampledLcp {
   /** No length exceeds the next sample's by more than the distance to it, which mostly decides. */
   private Width narrowestWidth() {
     Width least = Width.holding(longestSample);
-    if (least.holds(longestSample + BETWEEN_SAMPLES) || least.holds(longestDocument())) {
+    if (least.holds(longestSample + betweenSamples) || least.holds(longestDocument())) {
       return least;
     }
     AtomicLong longest = new AtomicLong();
-    Span.whole(workers)
-        .part(1, 1)
-        .forRanges(
-            sa.length(),
-            DerivedArrays.GRAIN,
-            (from, to, worker) -> longest.accumulateAndGet(longestIn(from, to), Math::max));
+    passes.forRanges(
+        sa.length(),
+        1 << 14,
+        Span.whole(workers).part(1, 1),
+        (from, to, worker) -> longest.accumulateAndGet(longestIn(from, to), Math::max));
     return Width.holding(longest.get());
   }
 
@@ -89,6 +100,9 @@ public final class SampledLcp {
     for (long row = 1; row < sa.length() && text.get(sa.get(row)) == Symbols.SEPARATOR; row++) {
       longest = Math.max(longest, sa.get(row) - start);
       start = sa.get(row) + 1;
+      if (row % RELEASE_EVERY == 0) {
+        passes.release().rows(row - RELEASE_EVERY, row);
+      }
     }
     return Math.max(longest, text.length() - 1 - start);
   }
@@ -132,12 +146,12 @@ public final class SampledLcp {
 
     private void startFromSamples(int count) {
       for (int row = 0; row < count; row++) {
-        lengths[row] = positions[row] >>> SHIFT;
+        lengths[row] = positions[row] >>> shift;
         open[row] = row;
       }
       samples.gather(lengths, count, lengths);
       for (int row = 0; row < count; row++) {
-        long known = lengths[row] - (positions[row] & BETWEEN_SAMPLES);
+        long known = lengths[row] - (positions[row] & betweenSamples);
         lengths[row] = known & ~(known >> 63);
       }
     }

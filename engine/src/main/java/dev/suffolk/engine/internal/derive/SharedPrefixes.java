@@ -1,8 +1,8 @@
 package dev.suffolk.engine.internal.derive;
 
-import static dev.suffolk.engine.internal.Symbols.FIRST_LETTER;
+import static dev.suffolk.engine.internal.kernel.Symbols.FIRST_LETTER;
 
-import dev.suffolk.engine.internal.Lanes;
+import dev.suffolk.engine.internal.kernel.Lanes;
 import dev.suffolk.memory.internal.RawArray;
 import org.agrona.UnsafeApi;
 

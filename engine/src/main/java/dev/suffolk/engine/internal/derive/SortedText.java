@@ -1,8 +1,8 @@
 package dev.suffolk.engine.internal.derive;
 
-import dev.suffolk.engine.internal.Lanes;
-import dev.suffolk.engine.internal.Symbols;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Workers;
+import dev.suffolk.engine.internal.kernel.Lanes;
+import dev.suffolk.engine.internal.kernel.Symbols;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.internal.RawArray;
 import java.util.concurrent.atomic.AtomicLong;

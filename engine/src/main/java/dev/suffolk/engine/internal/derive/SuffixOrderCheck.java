@@ -1,7 +1,7 @@
 package dev.suffolk.engine.internal.derive;
 
-import dev.suffolk.engine.internal.work.Span;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Span;
+import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;

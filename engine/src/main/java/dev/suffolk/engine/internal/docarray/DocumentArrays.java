@@ -3,7 +3,7 @@ package dev.suffolk.engine.internal.docarray;
 import dev.suffolk.arrays.DocumentArrayMethod;
 import dev.suffolk.engine.internal.derive.RowArray;
 import dev.suffolk.engine.internal.derive.SortedText;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;
@@ -69,6 +69,17 @@ public final class DocumentArrays {
     };
   }
 
+  /** Returns about how many bytes {@link #fill} takes, beside its arrays. */
+  public static long workspace(
+      DocumentArrayMethod method, SortedText sorted, long separators, Width sa, int threads) {
+    return switch (method) {
+      case LOOKUP -> 0;
+      case LF -> LfMethod.counterBytes(sorted.alphabetSize(), sa, threads);
+      case BIT_PLAIN, BIT_SD -> bytesHeld(method, sorted.length(), separators, sa);
+      case ISA -> sorted.length() * sa.bytes();
+    };
+  }
+
   /** Returns the array that {@code LOOKUP} gives, which needs no text. */
   public static RowArray lookUp(Arena arena, IntArray sa, long documents, Workers workers) {
     RawArray rows = RawArray.reading(sa);
@@ -76,7 +87,10 @@ public final class DocumentArrays {
     return LookupMethod.rows(rows, separators, arena, workers);
   }
 
-  /** Fills a whole array, given what {@link SortedText#countSeparators(Workers)} returns. */
+  /**
+   * Fills an array that is trusted to be as long as the text and to hold {@code separators}, which
+   * {@link SortedText#countSeparators(Workers)} returns.
+   */
   public static void fill(
       DocumentArrayMethod method,
       SortedText sorted,
@@ -84,10 +98,6 @@ public final class DocumentArrays {
       IntArray da,
       int lanes,
       Workers workers) {
-    if (da.length() != sorted.length() || !da.width().holds(separators)) {
-      throw new IllegalArgumentException(
-          "the document array needs " + sorted.length() + " entries that can hold " + separators);
-    }
     RawArray out = RawArray.writing(da);
     switch (method) {
       case LOOKUP ->

@@ -2,8 +2,8 @@ package dev.suffolk.engine.internal.docarray;
 
 import dev.suffolk.engine.internal.derive.DerivedArrays;
 import dev.suffolk.engine.internal.derive.SortedText;
-import dev.suffolk.engine.internal.work.Span;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Span;
+import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.internal.RawArray;
 

@@ -2,9 +2,10 @@ package dev.suffolk.engine.internal.docarray;
 
 import dev.suffolk.engine.internal.derive.Positions;
 import dev.suffolk.engine.internal.derive.SortedText;
-import dev.suffolk.engine.internal.work.Span;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Span;
+import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;
 
 /**
@@ -55,13 +56,20 @@ final class LfMethod {
     this.threads = workers.count();
     this.lanes = lanes;
     this.noSymbol = sorted.alphabetSize();
-    int tables = threads == 1 ? 1 : threads + 1;
     this.tableLength = Math.max(LEAST_TABLE, noSymbol + 1);
-    this.counters = RawArray.allocate(arena, tables * tableLength, array.width());
+    this.counters = RawArray.allocate(arena, tables(threads) * tableLength, array.width());
     long least = (length - 1) / ((long) threads * lanes) + 1;
     this.stretchMask = Math.max(1, Long.highestOneBit(least) >>> 6) - 1;
     this.stretchLength = (least + stretchMask) & ~stretchMask;
     this.rowAtStretchEnd = new long[threads * lanes];
+  }
+
+  static long counterBytes(long alphabetSize, Width sa, int threads) {
+    return tables(threads) * Math.max(LEAST_TABLE, alphabetSize + 1) * sa.bytes();
+  }
+
+  private static int tables(int threads) {
+    return threads == 1 ? 1 : threads + 1;
   }
 
   static void fill(SortedText sorted, RawArray da, int lanes, Workers workers) {

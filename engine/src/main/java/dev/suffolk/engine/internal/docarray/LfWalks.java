@@ -1,6 +1,6 @@
 package dev.suffolk.engine.internal.docarray;
 
-import dev.suffolk.engine.internal.work.Span;
+import dev.suffolk.engine.internal.job.Span;
 import dev.suffolk.memory.internal.RawArray;
 import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,13 @@
 package dev.suffolk.engine.internal.docarray;
 
 import dev.suffolk.engine.internal.derive.RowArray;
-import dev.suffolk.engine.internal.work.Span;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Span;
+import dev.suffolk.engine.internal.job.Workers;
+import dev.suffolk.engine.internal.kernel.Gather;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;
+import dev.suffolk.succinct.BitVector;
 import dev.suffolk.succinct.BitVectorKind;
 
 /** Computes the document array by looking each position up among the separators. */
@@ -50,19 +52,26 @@ final class LookupMethod {
 
   /** Produces the array in pieces. The table takes the place of the output that isn't held. */
   static RowArray rows(RawArray sa, Separators separators, Arena arena, Workers workers) {
-    if (isCrowded(sa.length(), separators.count())) {
-      return new BitVectorMethod(sa, separators, BitVectorKind.plain(), arena, workers).rows();
-    }
-    SeparatorTable table = new SeparatorTable(separators, sa.length());
-    long room = Math.max(SeparatorTable.LEAST_ENTRIES, sa.length() / SHRINK / Long.BYTES);
-    long entries = table.usefulEntries(room);
-    table.build(arena.allocate(Long.BYTES * entries).address(), entries);
+    DocumentLookup lookup = lookup(separators, sa.length(), arena);
     return RowArray.of(
         sa.length(),
         Width.holding(separators.count()),
         workers,
-        (firstRow, out, from, to) ->
-            table.lookUp(sa, firstRow, out, from, to, new long[SeparatorTable.BLOCK]));
+        (firstRow, out, from, to) -> lookup.fill(sa, firstRow, out, from, to));
+  }
+
+  static DocumentLookup lookup(Separators separators, long textLength, Arena arena) {
+    if (isCrowded(textLength, separators.count())) {
+      BitVector bits = BitVectorMethod.mark(separators, textLength, BitVectorKind.plain(), arena);
+      return (sa, firstRow, out, from, to) ->
+          BitVectorMethod.rank(bits, sa, firstRow, out, from, to, new long[Gather.BLOCK]);
+    }
+    SeparatorTable table = new SeparatorTable(separators, textLength);
+    long room = Math.max(SeparatorTable.LEAST_ENTRIES, textLength / SHRINK / Long.BYTES);
+    long entries = table.usefulEntries(room);
+    table.build(arena.allocate(Long.BYTES * entries).address(), entries);
+    return (sa, firstRow, out, from, to) ->
+        table.lookUp(sa, firstRow, out, from, to, new long[SeparatorTable.BLOCK]);
   }
 
   private static boolean isCrowded(long symbols, long separators) {

@@ -1,4 +1,4 @@
-/** What all kinds of index share, and the interface that each one implements. Not API. */
+/** One index or a shard set behind the public types, and the list of kinds and parts. */
 @NullMarked
 package dev.suffolk.engine.internal.index;
 

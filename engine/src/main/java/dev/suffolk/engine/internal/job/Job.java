@@ -2,31 +2,60 @@ package dev.suffolk.engine.internal.job;
 
 import dev.suffolk.ProgressListener;
 import dev.suffolk.Resources;
-import dev.suffolk.engine.internal.work.Workers;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.io.internal.store.IndexTarget;
+import dev.suffolk.memory.internal.NativeLibraries;
+import dev.suffolk.memory.internal.Pages;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** One long piece of work, with its team of threads and its listener. It is for one thread. */
 public final class Job implements AutoCloseable {
+  private static final String NO_NATIVE_CALLS =
+      "--memory may be exceeded, since the native calls that give memory back can't be loaded; on Linux, "
+          + NativeLibraries.ADVICE;
+  private static final AtomicBoolean WARNED = new AtomicBoolean();
+
   private final Resources resources;
   private final Workers workers;
+  private final String subject;
+  private final long residentAtStart;
 
   /** Starts a job. Each report of progress first runs {@code checkpoint}, which may throw. */
   public Job(Resources resources, Runnable checkpoint) {
     resources.tmp().ifPresent(Job::requireTemporaryFolder);
-    this.resources = resources;
+    this.resources =
+        resources
+            .withThreads(ResourceLimits.threads(resources))
+            .withListener(Callbacks.watch(resources.listener()));
+    if (resources.memory().isPresent() && Pages.areMissing() && !WARNED.getAndSet(true)) {
+      listener().warning(NO_NATIVE_CALLS);
+    }
+    this.subject = "";
+    this.residentAtStart = resources.memory().isPresent() ? ResourceLimits.resident() : 0;
     this.workers =
         new Workers(
-            resources.threads(),
+            this.resources.threads(),
             fraction -> {
               checkpoint.run();
-              resources.listener().progress(fraction);
+              listener().progress(fraction);
             });
+  }
+
+  private Job(Job whole, String subject) {
+    this.resources = whole.resources;
+    this.workers = whole.workers;
+    this.subject = " " + subject;
+    this.residentAtStart = whole.residentAtStart;
+  }
+
+  /** Returns this job with a subject after the name of each phase. That needs no closing. */
+  public Job on(String what) {
+    return new Job(this, what);
   }
 
   public Resources resources() {
@@ -47,7 +76,7 @@ public final class Job implements AutoCloseable {
   }
 
   public void phase(String name) {
-    listener().phase(name);
+    listener().phase(name.concat(subject));
     workers.report(0);
   }
 
@@ -58,7 +87,12 @@ public final class Job implements AutoCloseable {
 
   /** Refuses work that would allocate, and read from mapped files, more than there is room for. */
   public void requireMemory(String work, long anonymousBytes, long mappedBytes) {
-    Room.requireMemory(resources, work, anonymousBytes, 0, mappedBytes);
+    ResourceLimits.requireMemory(resources, work, anonymousBytes, 0, mappedBytes);
+  }
+
+  /** Returns the memory that is spare at a moment when the job holds none of its arrays. */
+  public long spareMemoryAtRest() {
+    return ResourceLimits.spareMemoryAtRest(resources, residentAtStart);
   }
 
   /** Checks the checksums of parts, several at once. */

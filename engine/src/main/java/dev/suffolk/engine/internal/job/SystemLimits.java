@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * What Linux says is left for this process at one moment, in bytes. What it doesn't say, as on any
@@ -56,7 +58,10 @@ final class SystemLimits {
     for (String line : read(root.resolve("proc/self/cgroup")).lines().toList()) {
       String[] fields = line.split(":", 3);
       if (fields.length == 3 && fields[1].isEmpty()) {
-        least = Math.min(least, leastAbove("", fields[2], "memory.max", "anon ", "shmem "));
+        // Above memory.high, a group without swap is slowed until it all but stops.
+        for (String limit : List.of("memory.max", "memory.high")) {
+          least = Math.min(least, leastAbove("", fields[2], limit, "anon ", "shmem "));
+        }
       } else if (fields.length == 3 && fields[1].contains("memory")) {
         long left =
             leastAbove("memory", fields[2], "memory.limit_in_bytes", "total_rss ", "total_shmem ");
@@ -64,6 +69,15 @@ final class SystemLimits {
       }
     }
     return least;
+  }
+
+  /** Tells whether a folder's files take memory that can't be given back. */
+  boolean keepsInMemory(Path folder) {
+    try {
+      return List.of("tmpfs", "ramfs").contains(Files.getFileStore(folder).type());
+    } catch (IOException unknown) {
+      return false;
+    }
   }
 
   /** Climbs to the mount's root, which in a container is the container's own group. */

@@ -1,4 +1,4 @@
-/** The threads, progress and room of one long piece of work. Not API. */
+/** Threads, progress, limits and closing. */
 @NullMarked
 package dev.suffolk.engine.internal.job;
 

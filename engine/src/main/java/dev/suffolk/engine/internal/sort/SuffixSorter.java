@@ -1,9 +1,20 @@
 package dev.suffolk.engine.internal.sort;
 
-import dev.suffolk.engine.internal.work.Span;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Span;
+import dev.suffolk.engine.internal.job.Workers;
+import dev.suffolk.engine.internal.sort.induce.Buckets;
+import dev.suffolk.engine.internal.sort.induce.Inducer;
+import dev.suffolk.engine.internal.sort.induce.LmsPlacement;
+import dev.suffolk.engine.internal.sort.induce.Pass;
+import dev.suffolk.engine.internal.sort.lms.Level;
+import dev.suffolk.engine.internal.sort.lms.LmsPositions;
+import dev.suffolk.engine.internal.sort.lms.Tuning;
+import dev.suffolk.engine.internal.sort.naming.HashNaming;
+import dev.suffolk.engine.internal.sort.naming.Reduction;
+import dev.suffolk.engine.internal.sort.naming.SortNaming;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
+import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * above leave unused.
  */
 public final class SuffixSorter {
+  private static final int SPARE_A_MASK = 4;
+
   private final Workers workers;
   private final Tuning tuning;
 
@@ -35,22 +48,47 @@ public final class SuffixSorter {
     new SuffixSorter(workers, Tuning.forThreads(workers.count())).sort(text, alphabetSize, sa);
   }
 
+  /** Does the same as one step of a longer algorithm. */
+  public static void sort(IntArray text, long alphabetSize, IntArray sa, Span span) {
+    new SuffixSorter(span.workers(), Tuning.forThreads(span.workers().count()))
+        .sortWithin(span, text, alphabetSize, sa);
+  }
+
+  /**
+   * Does the same for the names of another text's phrases. Counters go in some spare entries, which
+   * makes large alphabets quicker.
+   */
+  public static void sortNames(
+      RawArray text, long alphabetSize, RawArray sa, RawArray spare, Span span) {
+    new SuffixSorter(span.workers(), Tuning.forThreads(span.workers().count()))
+        .sort(new Level(text, alphabetSize, sa, spare, 1), span);
+  }
+
   void sort(IntArray text, long alphabetSize, IntArray sa) {
+    sortWithin(Span.whole(workers), text, alphabetSize, sa);
+  }
+
+  private void sortWithin(Span span, IntArray text, long alphabetSize, IntArray sa) {
     if (sa.length() != text.length() || sa.width().bits() < 32 || !sa.width().holds(sa.length())) {
       throw new IllegalArgumentException(
           "the suffix array needs one entry a symbol, of 32 bits below 2^32 symbols or else 64");
     }
     RawArray rows = RawArray.writing(sa);
     Level top = new Level(RawArray.reading(text), alphabetSize, rows, rows.slice(0, 0), 0);
-    sort(top, Span.whole(workers));
+    sort(top, span);
   }
 
-  private void sort(Level level, Span span) {
-    if (level.length() == 1) {
-      level.sa().set(0, 0);
+  private void sort(Level given, Span span) {
+    if (given.length() == 1) {
+      given.sa().set(0, 0);
       return;
     }
-    LmsPositions lms = new LmsPositions(level.text(), workers, tuning.chunkSymbols());
+    // Where there is room to spare, the types are kept, and not worked out again for each scan.
+    RawArray spare = given.spare().as(Width.BITS_64);
+    long words = LmsPositions.masksFor(given.length());
+    RawArray masks = spare.length() < SPARE_A_MASK * words ? null : spare.slice(0, words);
+    Level level = masks == null ? given : given.withSpare(spare.slice(words, spare.length()));
+    LmsPositions lms = new LmsPositions(level.text(), false, masks, workers, tuning.chunkSymbols());
     sortLmsSuffixes(level, lms, span.part(0, 0.6));
     try (Arena arena = new Arena()) {
       Buckets buckets = Buckets.of(level, lms, arena, workers, tuning);

@@ -1,7 +1,13 @@
 package dev.suffolk.engine.internal.sparse;
 
-import dev.suffolk.engine.internal.work.Span;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Span;
+import dev.suffolk.engine.internal.job.Workers;
+import dev.suffolk.engine.internal.sparse.fingerprint.Effort;
+import dev.suffolk.engine.internal.sparse.fingerprint.FingerprintLcp;
+import dev.suffolk.engine.internal.sparse.fingerprint.Tuning;
+import dev.suffolk.engine.internal.sparse.text.Text;
+import dev.suffolk.engine.internal.sparse.verify.Claims;
+import dev.suffolk.engine.internal.sparse.verify.MatchVerifier;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;

@@ -1,6 +1,22 @@
 package dev.suffolk.engine.internal.succinct;
 
-import dev.suffolk.error.CorruptIndexException;
+import dev.suffolk.engine.internal.succinct.bits.Layout;
+import dev.suffolk.engine.internal.succinct.bits.PackedBits;
+import dev.suffolk.engine.internal.succinct.bits.Stored;
+import dev.suffolk.engine.internal.succinct.bits.Tag;
+import dev.suffolk.engine.internal.succinct.bitvector.AbstractBitVector;
+import dev.suffolk.engine.internal.succinct.bitvector.EliasFanoBitVector;
+import dev.suffolk.engine.internal.succinct.bitvector.EliasFanoSequence;
+import dev.suffolk.engine.internal.succinct.bitvector.HybridBitVector;
+import dev.suffolk.engine.internal.succinct.bitvector.PlainBitVector;
+import dev.suffolk.engine.internal.succinct.bitvector.RrrBitVector;
+import dev.suffolk.engine.internal.succinct.rmq.CartesianTreeRmq;
+import dev.suffolk.engine.internal.succinct.rmq.SparseTable;
+import dev.suffolk.engine.internal.succinct.sequence.EliasDeltaSequence;
+import dev.suffolk.engine.internal.succinct.wavelet.CodeTree;
+import dev.suffolk.engine.internal.succinct.wavelet.MatrixShape;
+import dev.suffolk.engine.internal.succinct.wavelet.ShapedWaveletTree;
+import dev.suffolk.engine.internal.succinct.wavelet.TreeShape;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.io.internal.part.PartWriter;
 import dev.suffolk.memory.Arena;
@@ -12,14 +28,10 @@ import dev.suffolk.succinct.SortedSequence;
 import dev.suffolk.succinct.Structure;
 import dev.suffolk.succinct.WaveletTree;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.UUID;
 
 /** Writes structures into a stored file and reads them back, alone or among other fields. */
 public final class Structures {
-  private static final String FILE_KIND = "succinct";
-  private static final UUID NO_INDEX = new UUID(0, 0);
 
   private Structures() {}
 
@@ -64,29 +76,17 @@ public final class Structures {
   public static RangeMinimum readRangeMinimum(PartReader reader) {
     return Tag.read(reader, Tag.SPARSE_TABLE, Tag.SUCCINCT_MINIMUM) == Tag.SPARSE_TABLE
         ? SparseTable.read(reader)
-        : StackTraceMinimum.read(reader);
+        : CartesianTreeRmq.read(reader);
   }
 
   /** Maps a file that holds one structure and nothing else. */
   public static PartReader open(Arena arena, Path file) throws IOException {
-    return PartReader.open(arena, file, FILE_KIND);
+    return PartReader.open(arena, file, Stored.FILE_KIND);
   }
 
   public static void verify(Path file) throws IOException {
     try (Arena arena = new Arena()) {
       open(arena, file).verifyChecksum();
-    }
-  }
-
-  static void save(Stored structure, Path file) throws IOException {
-    Layout layout = structure.layout();
-    PartWriter writer = new PartWriter(file, FILE_KIND, NO_INDEX);
-    try (writer) {
-      layout.writeTo(writer);
-      writer.finish();
-    } catch (IOException | RuntimeException failure) {
-      Files.deleteIfExists(file);
-      throw failure;
     }
   }
 
@@ -104,12 +104,5 @@ public final class Structures {
       case RRR -> RrrBitVector.read(reader);
       default -> EliasFanoBitVector.read(reader);
     };
-  }
-
-  /** Returns the exception for stored counts that a query finds to contradict each other. */
-  static CorruptIndexException damaged() {
-    return new CorruptIndexException(
-        "a succinct structure is damaged: its counts disagree with its bits; "
-            + "restore its file from a copy or build it again");
   }
 }

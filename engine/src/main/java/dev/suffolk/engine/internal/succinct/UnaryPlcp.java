@@ -1,5 +1,12 @@
 package dev.suffolk.engine.internal.succinct;
 
+import dev.suffolk.engine.internal.succinct.bits.Countdown;
+import dev.suffolk.engine.internal.succinct.bits.LaneArrays;
+import dev.suffolk.engine.internal.succinct.bits.Layout;
+import dev.suffolk.engine.internal.succinct.bits.Stored;
+import dev.suffolk.engine.internal.succinct.bits.Tag;
+import dev.suffolk.engine.internal.succinct.bitvector.AbstractBitVector;
+import dev.suffolk.engine.internal.succinct.bitvector.BitVectorBuilder;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.succinct.BitVectorKind;
@@ -20,7 +27,7 @@ public final class UnaryPlcp extends Stored implements PlcpArray {
   }
 
   @Override
-  Layout layout() {
+  public Layout layout() {
     return new Layout(Tag.PLCP).nested("", bits);
   }
 

@@ -1,4 +1,4 @@
-/** The succinct structures, laid out as docs/format-succinct.md specifies. */
+/** The succinct structures, laid out as docs/format/succinct.md specifies. */
 @NullMarked
 package dev.suffolk.engine.internal.succinct;
 

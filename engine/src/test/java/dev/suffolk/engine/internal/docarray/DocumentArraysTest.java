@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import dev.suffolk.arrays.DocumentArrayMethod;
 import dev.suffolk.engine.internal.SampleText;
 import dev.suffolk.engine.internal.derive.RowArray;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;

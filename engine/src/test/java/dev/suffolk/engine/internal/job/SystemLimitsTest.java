@@ -53,6 +53,17 @@ class SystemLimitsTest {
   }
 
   @Test
+  void theLevelAtWhichAGroupIsThrottledIsALimitToo() throws IOException {
+    write("proc/self/cgroup", "0::/job/step\n");
+    write("sys/fs/cgroup/job/memory.max", "1000\n");
+    write("sys/fs/cgroup/job/memory.high", "max\n");
+    write("sys/fs/cgroup/job/step/memory.high", "600\n");
+    write("sys/fs/cgroup/job/step/memory.stat", "anon 100\nshmem 30\n");
+
+    assertThat(new SystemLimits(root).containerMemory()).isEqualTo(470);
+  }
+
+  @Test
   void aVersionOneContainerSeesItsGroupAtTheMount() throws IOException {
     write("proc/self/cgroup", "5:cpu:/\n4:memory:/docker/abc\n0::/\n");
     write("sys/fs/cgroup/memory/docker/memory.limit_in_bytes", "9223372036854771712\n");
@@ -64,7 +75,7 @@ class SystemLimitsTest {
 
   @Test
   void moreThanTheDiskHoldsIsRefused() {
-    assertThatThrownBy(() -> Room.requireDisk(root, "indexing", 1L << 60, 1))
+    assertThatThrownBy(() -> ResourceLimits.requireDisk(root, "indexing", 1L << 60, 1))
         .isInstanceOf(NoRoomException.class)
         .hasMessageContaining("1.0 EiB of disk space");
   }

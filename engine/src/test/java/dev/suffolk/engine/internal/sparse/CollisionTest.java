@@ -3,7 +3,13 @@ package dev.suffolk.engine.internal.sparse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffolk.ProgressListener;
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Workers;
+import dev.suffolk.engine.internal.sparse.fingerprint.Effort;
+import dev.suffolk.engine.internal.sparse.fingerprint.KarpRabin;
+import dev.suffolk.engine.internal.sparse.fingerprint.Tuning;
+import dev.suffolk.engine.internal.sparse.heap.PositionHeap;
+import dev.suffolk.engine.internal.sparse.sort.SortedSuffixes;
+import dev.suffolk.engine.internal.sparse.text.Text;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import java.math.BigInteger;

@@ -2,7 +2,12 @@ package dev.suffolk.engine.internal.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.suffolk.engine.internal.work.Workers;
+import dev.suffolk.engine.internal.job.Workers;
+import dev.suffolk.engine.internal.sparse.fingerprint.KarpRabin;
+import dev.suffolk.engine.internal.sparse.fingerprint.Tuning;
+import dev.suffolk.engine.internal.sparse.text.Text;
+import dev.suffolk.engine.internal.sparse.verify.Claims;
+import dev.suffolk.engine.internal.sparse.verify.MatchVerifier;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Segment;

@@ -1,5 +1,6 @@
 package dev.suffolk.engine.internal.sparse;
 
+import dev.suffolk.engine.internal.sparse.heap.PositionHeap;
 import dev.suffolk.memory.IntArray;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,7 @@
 package dev.suffolk.io.internal.input;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Takes documents in order: a begin, any number of appends, and an end. Arrays are only lent for
  * the length of a call, unless a method says otherwise.
@@ -7,6 +9,12 @@ package dev.suffolk.io.internal.input;
 public interface DocumentSink {
   /** Hears, before the first document, whether all are folded to upper case. It may hear again. */
   default void settleCase(boolean folded) {}
+
+  /**
+   * Hears which file the next documents come from, or null if from none, as at first. The array
+   * never changes and may be kept. Neighbouring files of one name count as one.
+   */
+  default void inFile(byte @Nullable [] name) {}
 
   /** Starts a document whose name is the first {@code nameLength} bytes of {@code name}. */
   void begin(byte[] name, int nameLength);

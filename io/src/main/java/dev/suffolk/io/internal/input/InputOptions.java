@@ -15,33 +15,66 @@ public record InputOptions(
     String field,
     @Nullable Charset encoding,
     CaseRule caseRule,
-    boolean skipEmpty) {
+    boolean skipEmpty,
+    Naming naming,
+    FileChoice choice) {
   /** Goes by content, and keeps empty documents. */
   public static final InputOptions DEFAULT =
-      new InputOptions(InputFormat.AUTO, "text", null, CaseRule.BY_FORMAT, false);
+      new InputOptions(
+          InputFormat.AUTO,
+          "text",
+          null,
+          CaseRule.BY_FORMAT,
+          false,
+          Naming.DEFAULT,
+          FileChoice.ALL);
 
   /** Returns these options with another format. */
   public InputOptions withFormat(InputFormat format) {
-    return new InputOptions(format, field, encoding, caseRule, skipEmpty);
+    return new InputOptions(format, field, encoding, caseRule, skipEmpty, naming, choice);
   }
 
   /** Returns these options with another JSON field. */
   public InputOptions withField(String field) {
-    return new InputOptions(format, field, encoding, caseRule, skipEmpty);
+    return new InputOptions(format, field, encoding, caseRule, skipEmpty, naming, choice);
   }
 
   /** Returns these options with another encoding. */
   public InputOptions withEncoding(@Nullable Charset encoding) {
-    return new InputOptions(format, field, encoding, caseRule, skipEmpty);
+    return new InputOptions(format, field, encoding, caseRule, skipEmpty, naming, choice);
   }
 
   /** Returns these options with another case rule. */
   public InputOptions withCaseRule(CaseRule caseRule) {
-    return new InputOptions(format, field, encoding, caseRule, skipEmpty);
+    return new InputOptions(format, field, encoding, caseRule, skipEmpty, naming, choice);
   }
 
   /** Returns these options with another rule for empty documents. */
   public InputOptions withSkipEmpty(boolean skipEmpty) {
-    return new InputOptions(format, field, encoding, caseRule, skipEmpty);
+    return new InputOptions(format, field, encoding, caseRule, skipEmpty, naming, choice);
+  }
+
+  /** Returns these options with a JSON field that names documents. */
+  public InputOptions withNameField(String nameField) {
+    return with(new Naming(nameField, naming.byFile()), choice);
+  }
+
+  /** Returns these options with another rule for the file's part in a name. */
+  public InputOptions withNameByFile(boolean byFile) {
+    return with(new Naming(naming.field(), byFile), choice);
+  }
+
+  /** Returns these options with one more glob of files to read. */
+  public InputOptions including(String glob) {
+    return with(naming, choice.including(glob));
+  }
+
+  /** Returns these options with one more glob of files to leave out. */
+  public InputOptions excluding(String glob) {
+    return with(naming, choice.excluding(glob));
+  }
+
+  private InputOptions with(Naming naming, FileChoice choice) {
+    return new InputOptions(format, field, encoding, caseRule, skipEmpty, naming, choice);
   }
 }

@@ -3,13 +3,16 @@ package dev.suffolk.io.internal.output;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.error.NoRoomException;
 import dev.suffolk.error.SuffolkException;
+import dev.suffolk.io.internal.store.IndexTarget;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -49,9 +52,11 @@ public final class OutputFile {
     }
   }
 
-  // /dev/stdout may lead to a regular file, which the shell has open and must not lose.
-  private static boolean isStream(Path target) {
+  /** Tells whether a path is written in place. */
+  public static boolean isStream(Path target) {
+    // /dev/stdout may lead to a regular file, which the shell has open and must not lose.
     return Files.exists(target)
+        && !Files.isDirectory(target)
         && (!Files.isRegularFile(target)
             || target.startsWith("/dev/fd")
             || target.startsWith("/dev/stdout"));
@@ -68,7 +73,12 @@ public final class OutputFile {
     Runtime.getRuntime().addShutdownHook(onSignal);
     try {
       encode(target, Files.newOutputStream(partial, CREATE_NEW), content);
+      // Otherwise a crash could leave the new name on an empty file, and the older file lost.
+      try (FileChannel written = FileChannel.open(partial, WRITE)) {
+        written.force(true);
+      }
       Files.move(partial, file, ATOMIC_MOVE);
+      IndexTarget.sync(folder);
     } finally {
       Files.deleteIfExists(partial);
       Runtime.getRuntime().removeShutdownHook(onSignal);

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.UUID;
 import java.util.zip.CRC32C;
 
-/** The first 64 bytes of every stored file, as docs/format.md specifies them. */
+/** The first 64 bytes of every stored file, as docs/format/README.md specifies them. */
 public record PartHeader(String kind, UUID identity, long payloadBytes, int payloadChecksum) {
   public static final int BYTES = 64;
   public static final int FORMAT_VERSION = 1;

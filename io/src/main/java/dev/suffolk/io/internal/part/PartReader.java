@@ -7,6 +7,7 @@ import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Segment;
 import dev.suffolk.memory.Width;
+import dev.suffolk.memory.internal.Mappings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.IntConsumer;
@@ -34,7 +35,7 @@ public final class PartReader {
 
   /** Maps a file, which must be of the given kind. */
   public static PartReader open(Arena arena, Path file, String kind) throws IOException {
-    Segment bytes = arena.map(file);
+    Segment bytes = Mappings.mapPart(arena, file);
     if (bytes.size() < PartHeader.BYTES) {
       throw corrupt(file, "it is cut short within its header");
     }

@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.internal.Mappings;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
@@ -90,7 +91,7 @@ public final class Spool implements Column, AutoCloseable {
     overwrite(offset, buffer.flip());
     buffer.clear();
     try {
-      return arena.map(file);
+      return Mappings.mapPart(arena, file);
     } catch (IOException failure) {
       throw failures.apply(failure);
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A part that holds one array of bytes, whose length is known only at its end. It can be read
  * through a mapping before it is finished. The file is the one that {@link PartWriter} would write.
  */
-public final class SpooledPart implements AutoCloseable {
+public final class SpooledPart implements Column, AutoCloseable {
   private static final int FIELD_BYTES = PartWriter.BLOCK_ALIGNMENT;
   private static final int FIRST_ENTRY = PartHeader.BYTES + FIELD_BYTES;
   private static final long SYNC_EVERY = 16L << 20;
@@ -33,14 +33,22 @@ public final class SpooledPart implements AutoCloseable {
   }
 
   /** Returns the entries so far. */
-  public long length() {
+  @Override
+  public long size() {
     return spool.size() - FIRST_ENTRY;
   }
 
-  public void append(byte value) {
+  @Override
+  public void appendLong(long value) {
+    spool.appendLong(value);
+  }
+
+  @Override
+  public void appendByte(byte value) {
     spool.appendByte(value);
   }
 
+  @Override
   public void append(byte[] bytes, int offset, int length) {
     spool.append(bytes, offset, length);
     if (spool.size() >= nextSync) {
@@ -50,8 +58,9 @@ public final class SpooledPart implements AutoCloseable {
   }
 
   /** Ends the array, and returns a read-only mapping of it. */
-  public Segment end() {
-    long length = length();
+  @Override
+  public Segment segment() {
+    long length = size();
     while (spool.size() % Long.BYTES != 0) {
       spool.appendByte((byte) 0);
     }

@@ -156,7 +156,7 @@ public final class IndexTarget {
       throw new BadInputException(
           given + " exists and is not an index, so even --force leaves it; choose another output");
     }
-    if (!replace) {
+    if (!replace && !empty) {
       throw new BadInputException(given + " already exists; use --force to replace it");
     }
     return true;
@@ -174,7 +174,8 @@ public final class IndexTarget {
     }
   }
 
-  static void sync(Path folder) throws IOException {
+  /** Makes the entries of a folder survive a crash. */
+  public static void sync(Path folder) throws IOException {
     try (FileChannel channel = FileChannel.open(folder, READ)) {
       channel.force(true);
     } catch (IOException failure) {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 
-/** What an index is and which parts belong to it, as docs/format.md specifies. */
+/** What an index is and which parts belong to it, as docs/format/README.md specifies. */
 record Manifest(UUID identity, String kind, Map<String, Long> properties, List<PartHeader> parts) {
   private static final int MAX_ENTRIES = 1 << 20;
   private static final int MAX_NAME_BYTES = 64;

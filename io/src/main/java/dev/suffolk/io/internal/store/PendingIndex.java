@@ -30,6 +30,7 @@ public final class PendingIndex implements AutoCloseable {
 
   private final IndexTarget target;
   private final WorkFolder work;
+  private final Map<String, Long> recorded = new ConcurrentSkipListMap<>();
   private final Map<String, PartHeader> parts = new ConcurrentSkipListMap<>();
 
   public PendingIndex(IndexTarget target) {
@@ -41,12 +42,25 @@ public final class PendingIndex implements AutoCloseable {
     }
   }
 
+  /** Returns the folder that is to hold the index. */
+  public Path parent() {
+    return target.parent();
+  }
+
   /** Writes and syncs a part. Its name is up to 16 small letters, digits and hyphens. */
   public void write(String part, Content content) {
+    try (OpenPart file = open(part)) {
+      file.write(content);
+      file.finish();
+    }
+  }
+
+  /** Starts a part that is written in several steps. */
+  public OpenPart open(String part) {
     if (!FileNames.isPartName(part)) {
       throw new IllegalArgumentException("not a name for a part: " + part);
     }
-    parts.put(part, writeFile(FileNames.partFile(part, work.identity()), part, content));
+    return new OpenPart(FileNames.partFile(part, work.identity()), part);
   }
 
   /** Starts a part of bytes that the arena can map before {@link #finish} makes it whole. */
@@ -84,6 +98,15 @@ public final class PendingIndex implements AutoCloseable {
     }
   }
 
+  public IndexTarget target() {
+    return target;
+  }
+
+  /** Adds a property that a writer has found out to those of {@link #commit}. */
+  public void record(String property, long value) {
+    recorded.put(property, value);
+  }
+
   public UUID identity() {
     return work.identity();
   }
@@ -114,9 +137,13 @@ public final class PendingIndex implements AutoCloseable {
 
   /** Makes the parts written so far the index at the target, in one atomic step. */
   public void commit(String kind, Map<String, Long> properties) {
+    recorded.putAll(properties);
     Manifest manifest =
-        new Manifest(work.identity(), kind, new TreeMap<>(properties), List.copyOf(parts.values()));
-    writeFile(FileNames.MANIFEST, FileNames.MANIFEST, manifest::write);
+        new Manifest(work.identity(), kind, new TreeMap<>(recorded), List.copyOf(parts.values()));
+    try (OpenPart file = new OpenPart(FileNames.MANIFEST, FileNames.MANIFEST)) {
+      file.write(manifest::write);
+      file.finish();
+    }
     try {
       work.change(
           folder -> {
@@ -144,16 +171,41 @@ public final class PendingIndex implements AutoCloseable {
     return IoFailures.of("write", target.path(), failure);
   }
 
-  private PartHeader writeFile(String name, String kind, Content content) {
-    try (PartWriter out =
-        work.change(folder -> new PartWriter(folder.resolve(name), kind, work.identity()))) {
+  /** A file of this index that is being written. It is for one thread at a time. */
+  public final class OpenPart implements AutoCloseable {
+    private final PartWriter out;
+
+    private OpenPart(String file, String kind) {
+      try {
+        out = work.change(folder -> new PartWriter(folder.resolve(file), kind, work.identity()));
+      } catch (IOException failure) {
+        throw failed(failure);
+      }
       if (target.isScratch()) {
         out.stayInCache();
       }
-      content.writeTo(out);
-      return out.finish();
-    } catch (IOException failure) {
-      throw IoFailures.of("write", target.path(), failure);
+    }
+
+    public void write(Content content) {
+      try {
+        content.writeTo(out);
+      } catch (IOException failure) {
+        throw failed(failure);
+      }
+    }
+
+    /** Syncs it, and makes it one of the index's parts. */
+    public void finish() {
+      write(
+          file -> {
+            PartHeader header = file.finish();
+            parts.put(header.kind(), header);
+          });
+    }
+
+    @Override
+    public void close() {
+      write(PartWriter::close);
     }
   }
 }

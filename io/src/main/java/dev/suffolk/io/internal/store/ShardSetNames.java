@@ -2,7 +2,7 @@ package dev.suffolk.io.internal.store;
 
 import java.util.UUID;
 
-/** The names in the folder of a shard set, as docs/format-shards.md specifies them. */
+/** The names in the folder of a shard set, as docs/format/shards.md specifies them. */
 public final class ShardSetNames {
   public static final String MANIFEST = FileNames.MANIFEST;
   public static final String TABLE_PART = "shard-table";

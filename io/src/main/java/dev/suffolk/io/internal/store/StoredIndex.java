@@ -101,6 +101,10 @@ public final class StoredIndex {
     return value;
   }
 
+  public boolean hasProperty(String name) {
+    return manifest.properties().containsKey(name);
+  }
+
   public boolean has(String part) {
     return parts.containsKey(part);
   }

@@ -13,12 +13,13 @@ import java.nio.file.Path;
 import net.jpountz.lz4.LZ4Exception;
 import net.jpountz.lz4.LZ4Factory;
 
-/** Reads what a {@link TapeWriter} wrote, and deletes each of its files when the next begins. */
+/** Reads what a {@link TapeWriter} wrote. */
 public final class TapeReader implements AutoCloseable {
   /** The memory that a reader holds, with the slack that the heap keeps for it. */
   public static final long MEMORY = 2L * BLOCK;
 
   private final Path tape;
+  private final boolean usedUp;
   private final byte[] header = new byte[HEADER];
   private final byte[] block = new byte[BLOCK];
   private InputStream file = InputStream.nullInputStream();
@@ -26,13 +27,15 @@ public final class TapeReader implements AutoCloseable {
   private int position;
   private int size;
 
-  public TapeReader(Path tape) {
+  /** Opens a tape. If it is {@code usedUp}, each of its files is deleted when the next begins. */
+  public TapeReader(Path tape, boolean usedUp) {
     this.tape = tape;
+    this.usedUp = usedUp;
   }
 
   /** Tells whether a tape was finished and is undamaged. It reads it all, and deletes nothing. */
   public static boolean isWhole(Path tape) {
-    try (TapeReader reader = new TapeReader(tape)) {
+    try (TapeReader reader = new TapeReader(tape, false)) {
       do {
         reader.readBlock();
       } while (reader.size == BLOCK);
@@ -85,7 +88,7 @@ public final class TapeReader implements AutoCloseable {
     try {
       readBlock();
       require(size > 0);
-      if (blocks > 1 && blocks % BLOCKS_PER_FILE == 1) {
+      if (usedUp && blocks > 1 && blocks % BLOCKS_PER_FILE == 1) {
         Files.delete(TapeWriter.fileOf(tape, blocks - 2));
       }
     } catch (IOException failure) {

@@ -12,8 +12,8 @@ import net.jpountz.lz4.LZ4Compressor;
 import net.jpountz.lz4.LZ4Factory;
 
 /**
- * Writes a <em>tape</em>: temporary bytes that are read once, front to back. It lies in numbered
- * files, so that a reader can free the disk as it goes.
+ * Writes a <em>tape</em>: temporary bytes that are read front to back. It lies in numbered files,
+ * so that a reader can free the disk as it goes.
  *
  * <p>Each block holds a CRC-32C of the rest, its plain size, its stored size, and its bytes, which
  * are LZ4 if the sizes differ. The first block that isn't full is the last. Nothing is synced: a

@@ -1,16 +1,13 @@
 package dev.suffolk.io.internal.store;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.UUID;
@@ -21,8 +18,7 @@ import java.util.regex.Pattern;
  * A hidden folder for one job's unfinished files, which is deleted however the job ends.
  *
  * <p>Closing deletes it, and so does a shutdown hook. After {@code kill -9} the next job in the
- * same place does: a lock on a file beside the folder, which the system drops with its process,
- * tells a leftover from work in progress.
+ * same place does: a {@link Claim} beside the folder tells a leftover from work in progress.
  */
 public final class WorkFolder implements Closeable {
   private static final String FOLDER_PREFIX = ".suffolk-work.";
@@ -42,13 +38,13 @@ public final class WorkFolder implements Closeable {
   private final UUID identity = UUID.randomUUID();
   private final String generation = FileNames.generation(identity);
   private final Thread hook = new Thread(this::discard, "suffolk-clean-up");
-  private final FileChannel lock;
+  private final Claim claim;
   private boolean discarded;
 
   private WorkFolder(Path parent) throws IOException {
     this.parent = parent;
     synchronized (OWN) {
-      this.lock = FileChannel.open(parent.resolve(LOCK_PREFIX + generation), CREATE_NEW, WRITE);
+      this.claim = new Claim(parent.resolve(LOCK_PREFIX + generation));
       OWN.add(generation);
     }
   }
@@ -56,19 +52,13 @@ public final class WorkFolder implements Closeable {
   /** Clears the leftovers of dead jobs from a folder, and makes a work folder in it. */
   public static WorkFolder createIn(Path parent) throws IOException {
     clearLeftovers(parent);
-    while (true) {
-      WorkFolder work = new WorkFolder(parent);
-      boolean claimed = false;
-      try {
-        claimed = work.claim();
-      } finally {
-        if (!claimed) {
-          work.close();
-        }
-      }
-      if (claimed) {
-        return work;
-      }
+    WorkFolder work = new WorkFolder(parent);
+    try {
+      work.begin();
+      return work;
+    } catch (IOException | RuntimeException failure) {
+      work.close();
+      throw failure;
     }
   }
 
@@ -82,7 +72,7 @@ public final class WorkFolder implements Closeable {
   static boolean isWorkName(String name) {
     return name.startsWith(FOLDER_PREFIX)
         || name.startsWith(LOCK_PREFIX)
-        || name.startsWith(ShardFolder.PREFIX);
+        || name.startsWith(PartitionFolder.PREFIX);
   }
 
   UUID identity() {
@@ -111,25 +101,13 @@ public final class WorkFolder implements Closeable {
     }
   }
 
-  /** Fails if another job took the lock file for a leftover in the moment before it was locked. */
-  private synchronized boolean claim() throws IOException {
+  private synchronized void begin() throws IOException {
     try {
       Runtime.getRuntime().addShutdownHook(hook);
     } catch (IllegalStateException shuttingDown) {
       throw new CancellationException("the JVM is shutting down");
     }
-    boolean held;
-    try {
-      held = lock.tryLock() != null;
-    } catch (IOException noLocksHere) {
-      // Nobody else can lock it either, so nobody will take this folder for a leftover.
-      held = true;
-    }
-    if (!held || !Files.exists(parent.resolve(LOCK_PREFIX + generation))) {
-      return false;
-    }
     Files.createDirectory(parent.resolve(FOLDER_PREFIX + generation));
-    return true;
   }
 
   private synchronized void discard() {
@@ -137,8 +115,9 @@ public final class WorkFolder implements Closeable {
       return;
     }
     discarded = true;
-    try (lock) {
-      delete(parent, generation);
+    try (claim) {
+      deleteTree(parent.resolve(FOLDER_PREFIX + generation));
+      Files.deleteIfExists(parent.resolve(LOCK_PREFIX + generation));
     } catch (IOException stuck) {
       // The lock file goes last, so the next job tries again.
     }
@@ -160,22 +139,12 @@ public final class WorkFolder implements Closeable {
 
   /** Tells whether the job is known to have ended, and if so deletes what it left. */
   private static boolean clearIfDead(Path parent, String generation) {
-    try (FileChannel channel = FileChannel.open(parent.resolve(LOCK_PREFIX + generation), WRITE)) {
-      if (channel.tryLock() == null) {
-        return false;
-      }
-      delete(parent, generation);
-      return true;
-    } catch (NoSuchFileException ended) {
-      return true;
-    } catch (IOException | OverlappingFileLockException notOurs) {
-      return false;
-    }
-  }
-
-  private static void delete(Path parent, String generation) throws IOException {
-    deleteTree(parent.resolve(FOLDER_PREFIX + generation));
-    Files.deleteIfExists(parent.resolve(LOCK_PREFIX + generation));
+    Path folder = parent.resolve(FOLDER_PREFIX + generation);
+    return Claim.clearIfEnded(
+        parent.resolve(LOCK_PREFIX + generation),
+        Files.exists(folder),
+        Duration.ZERO,
+        () -> deleteTree(folder));
   }
 
   /** Deletes a file, or a folder with all in it. It follows no links. */

@@ -2,6 +2,7 @@ package dev.suffolk.io.internal.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.suffolk.io.internal.input.source.InputReader;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.util.ArrayList;

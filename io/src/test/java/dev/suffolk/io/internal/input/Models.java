@@ -44,6 +44,7 @@ final class Models {
   }
 
   private static boolean fasta(Deque<String> lines, List<String> documents) {
+    lines.removeIf(line -> INDENT.matcher(line).replaceFirst("").startsWith("#"));
     while (nextIs(lines, ">")) {
       documents.add(name(lines.pop()) + "=" + bases(lines, ">"));
     }
@@ -51,6 +52,9 @@ final class Models {
   }
 
   private static boolean fastq(Deque<String> lines, List<String> documents) {
+    while (nextIs(lines, "#")) {
+      lines.pop();
+    }
     while (nextIs(lines, "@")) {
       String name = name(lines.pop());
       String bases = bases(lines, "+@");

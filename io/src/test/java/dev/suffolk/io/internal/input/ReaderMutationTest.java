@@ -132,7 +132,7 @@ class ReaderMutationTest {
 
   private static void mutate(StringBuilder text, Random random, int byteValues) {
     int at = random.nextInt(text.length() + 1);
-    String syntax = "\n\r \t>@+;{}\"\\";
+    String syntax = "\n\r \t>@+;#{}\"\\";
     char letter =
         random.nextBoolean()
             ? syntax.charAt(random.nextInt(syntax.length()))

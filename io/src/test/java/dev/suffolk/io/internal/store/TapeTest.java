@@ -30,7 +30,7 @@ class TapeTest {
       }
       assertThat(TapeReader.isWhole(tape)).isTrue();
       assertThat(Files.size(folder.resolve("tape.0"))).isLessThan(zeros.size() / 50);
-      try (TapeReader reader = new TapeReader(tape)) {
+      try (TapeReader reader = new TapeReader(tape, true)) {
         reader.read(zeros);
         assertThat(LongStream.generate(reader::readNumber).limit(numbers.length).toArray())
             .isEqualTo(numbers);
@@ -48,8 +48,8 @@ class TapeTest {
   @Test
   void aSecondJobForOneTargetGetsAFolderOfItsOwn() {
     IndexTarget target = IndexTarget.check(folder.resolve("x.idx"), false);
-    try (ShardFolder first = ShardFolder.open(folder, target);
-        ShardFolder second = ShardFolder.open(folder, target)) {
+    try (PartitionFolder first = PartitionFolder.open(folder, target);
+        PartitionFolder second = PartitionFolder.open(folder, target)) {
       assertThat(second.path()).isDirectory().isNotEqualTo(first.path());
     }
     assertThat(folder).isEmptyDirectory();

@@ -1,0 +1,78 @@
+package dev.suffolk.cli.internal.command.write;
+
+import dev.suffolk.Index;
+import dev.suffolk.IndexMerger;
+import dev.suffolk.OptionalPart;
+import dev.suffolk.cli.internal.command.Subcommand;
+import dev.suffolk.cli.internal.console.Console;
+import dev.suffolk.cli.internal.console.Progress;
+import dev.suffolk.cli.internal.options.WorkOptions;
+import dev.suffolk.options.internal.BuildOptions;
+import dev.suffolk.options.internal.CompactForm;
+import dev.suffolk.options.internal.WrongCall;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code suffolk merge}. */
+@Command(description = "Make one index of the documents of several, without sorting them again.")
+public final class MergeCommand extends Subcommand {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INDEX",
+      description = "Full or compact indexes, or shard sets, in the order of their documents.")
+  List<Path> indexes = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT",
+      description = "The index to make, a folder.")
+  Path output;
+
+  @Option(names = "--force", description = "Replace an index that is there, even an INDEX.")
+  boolean force;
+
+  @Option(
+      names = "--with",
+      split = ",",
+      paramLabel = "PART",
+      converter = BuildOptions.Parts.class,
+      completionCandidates = BuildOptions.Parts.class,
+      description = "Store these too, whatever the indexes have: ${COMPLETION-CANDIDATES}.")
+  List<OptionalPart> parts = new ArrayList<>();
+
+  @Option(names = "--no-da", description = "Leave the document array out.")
+  boolean noDocumentArray;
+
+  @Option(names = "--compact", description = "Make it compact, shaped by the next options.")
+  boolean compact;
+
+  @Mixin CompactForm form;
+
+  @Mixin WorkOptions work;
+
+  @Override
+  public void run(Console console) {
+    Progress progress = work.progress(console);
+    IndexMerger merger =
+        IndexMerger.of(indexes)
+            .with(parts.toArray(new OptionalPart[0]))
+            .storeDocumentArray(!noDocumentArray)
+            .resources(work.resources().withListener(progress))
+            .force(force);
+    if (compact || form.impliesCompact()) {
+      merger.compact(form.options());
+    } else if (form.isGiven()) {
+      throw new WrongCall("--kind, --bits, --shape, --sample and --sampling need --compact");
+    }
+    try (Index index = merger.build(output)) {
+      String size = index.documents() + " documents, " + index.symbols() + " symbols";
+      progress.note("merged into " + output + " in " + progress.elapsed() + ": " + size);
+    }
+  }
+}

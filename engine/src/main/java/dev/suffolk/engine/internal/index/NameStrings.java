@@ -1,9 +1,0 @@
-package dev.suffolk.engine.internal.index;
-
-/** The table of strings from which {@link Names} are made. */
-interface NameStrings {
-  long size();
-
-  /** Returns a new array. The index is below the size. */
-  byte[] get(long index);
-}

@@ -1,0 +1,15 @@
+package dev.suffolk.engine.internal.index.repeats;
+
+/** The documents and their bytes that were read, and what became of them. */
+public record Tally(long documents, long bytes, long removedBytes, long changed, long dropped) {
+  static final Tally NOTHING = new Tally(0, 0, 0, 0, 0);
+
+  Tally plus(Tally other) {
+    return new Tally(
+        documents + other.documents,
+        bytes + other.bytes,
+        removedBytes + other.removedBytes,
+        changed + other.changed,
+        dropped + other.dropped);
+  }
+}

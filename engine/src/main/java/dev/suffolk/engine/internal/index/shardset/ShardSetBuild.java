@@ -1,0 +1,129 @@
+package dev.suffolk.engine.internal.index.shardset;
+
+import dev.suffolk.Resources;
+import dev.suffolk.engine.internal.collection.Sources;
+import dev.suffolk.engine.internal.construct.BuildPlan;
+import dev.suffolk.engine.internal.construct.FedBuild;
+import dev.suffolk.engine.internal.job.Job;
+import dev.suffolk.error.BadInputException;
+import dev.suffolk.error.SuffolkException;
+import dev.suffolk.io.internal.input.DocumentSink;
+import dev.suffolk.io.internal.input.InputOptions;
+import dev.suffolk.io.internal.store.IndexTarget;
+import dev.suffolk.io.internal.store.IoFailures;
+import dev.suffolk.io.internal.store.WorkFolder;
+import dev.suffolk.memory.Arena;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a shard set in one pass over the input, and holds one shard at a time. */
+public final class ShardSetBuild implements AutoCloseable {
+  private final BuildPlan plan;
+  private final long expectedBytes;
+  private final Job job;
+  private final PendingShardSet set;
+  private @Nullable WorkFolder tmp;
+  private @Nullable FedBuild shard;
+  private boolean folded;
+
+  private ShardSetBuild(BuildPlan plan, long expectedBytes, IndexTarget target, Job job) {
+    this.plan = plan;
+    this.expectedBytes = expectedBytes;
+    this.job = job;
+    this.set = new PendingShardSet(target);
+  }
+
+  public static void run(
+      Sources sources,
+      InputOptions options,
+      BuildPlan plan,
+      long shardSize,
+      Path output,
+      boolean replace,
+      Resources resources) {
+    // Missing JVM flags are the first thing to report.
+    new Arena().close();
+    try (Job job = new Job(resources, () -> {})) {
+      long expectedBytes = Math.min(shardSize, sources.check(options));
+      IndexTarget target = IndexTarget.check(output, replace);
+      try (ShardSetBuild build = new ShardSetBuild(plan, expectedBytes, target, job)) {
+        job.phase("reading");
+        sources.readInto(build.cutter(shardSize), options, target, job);
+        build.commit();
+      }
+    } catch (SuffolkException failure) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw (CancellationException) new CancellationException("interrupted").initCause(failure);
+      }
+      throw failure;
+    }
+  }
+
+  @Override
+  public void close() {
+    WorkFolder folder = tmp;
+    try (set;
+        folder) {
+      if (shard != null) {
+        shard.close();
+      }
+    }
+  }
+
+  private void commit() {
+    if (shard == null) {
+      throw new BadInputException("there are no documents to index");
+    }
+    finishShard();
+    set.commit();
+  }
+
+  private DocumentSink cutter(long shardSize) {
+    return new ShardCutter(shardSize, 0, stretch -> nextShard()) {
+      @Override
+      public void settleCase(boolean folds) {
+        folded = folds;
+      }
+    };
+  }
+
+  private DocumentSink nextShard() {
+    if (shard != null) {
+      if (set.size() + 1 == ShardTable.MOST_SHARDS) {
+        throw ShardCutter.tooMany("");
+      }
+      finishShard();
+      job.phase("reading");
+    }
+    Resources resources = resources().withListener(new ShardProgress(job, set.size()));
+    shard = new FedBuild(plan, set.next(), expectedBytes, resources);
+    return shard.documents();
+  }
+
+  private void finishShard() {
+    try (FedBuild last = Objects.requireNonNull(shard)) {
+      shard = null;
+      last.finish(folded);
+    }
+    set.keep();
+  }
+
+  /** No later build could resume a shard, so its temporary files go where they won't be kept. */
+  private Resources resources() {
+    Path given = job.resources().tmp().orElse(null);
+    if (given == null) {
+      return job.resources();
+    }
+    try {
+      if (tmp == null) {
+        tmp = WorkFolder.createIn(given);
+      }
+      return job.resources().withTmp(tmp.change(folder -> folder));
+    } catch (IOException failure) {
+      throw IoFailures.of("write to", given, failure);
+    }
+  }
+}

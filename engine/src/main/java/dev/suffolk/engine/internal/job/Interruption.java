@@ -1,0 +1,24 @@
+package dev.suffolk.engine.internal.job;
+
+import java.util.concurrent.CancellationException;
+
+/** How long work ends when its thread is interrupted. The thread's flag stays set. */
+public final class Interruption {
+  private static final long STEPS_A_CHECK = 1 << 16;
+
+  private Interruption() {}
+
+  /** Throws if this thread has been interrupted. It costs one read of memory. */
+  public static void check() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+  }
+
+  /** Checks at step 0 and every 65,536th, for a loop whose steps take nanoseconds. */
+  public static void checkAt(long step) {
+    if (step % STEPS_A_CHECK == 0) {
+      check();
+    }
+  }
+}

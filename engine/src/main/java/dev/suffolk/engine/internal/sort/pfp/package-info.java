@@ -1,0 +1,5 @@
+/** Sorts the suffixes of a repetitive text by prefix-free parsing, into long phrases. */
+@NullMarked
+package dev.suffolk.engine.internal.sort.pfp;
+
+import org.jspecify.annotations.NullMarked;

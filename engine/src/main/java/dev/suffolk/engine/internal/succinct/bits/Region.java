@@ -1,0 +1,43 @@
+package dev.suffolk.engine.internal.succinct.bits;
+
+import dev.suffolk.memory.Segment;
+import java.util.Objects;
+import org.agrona.UnsafeApi;
+
+/**
+ * A segment whose readers take a fixed number of bytes, their <em>reach</em>, wherever they look.
+ *
+ * <p>A query is bound by how many instructions lie between its cache misses. So it checks an offset
+ * once, here, and then loads freely within the reach of the address that it gets.
+ */
+public final class Region {
+  /** Any word that data seldom holds. */
+  private static final long UNLIKELY = 0x9E37_79B9_7F4A_7C15L;
+
+  public final Segment segment;
+  private final long address;
+  private final long offsets;
+
+  public Region(Segment segment, long reach) {
+    this.segment = segment;
+    this.address = segment.address();
+    this.offsets = Math.max(0, segment.size() - reach + 1);
+  }
+
+  /** Throws if the arena has closed. A query calls this for one region before it reads any. */
+  public void requireOpen() {
+    segment.address();
+  }
+
+  /** Starts loading the word at an offset, if there is one, and doesn't wait for it. */
+  public void prefetch(long offset) {
+    // A branch keeps the load alive, and being predicted it holds nothing up.
+    if (offset >= 0 && offset < offsets && UnsafeApi.getLong(address + offset) == UNLIKELY) {
+      Thread.onSpinWait();
+    }
+  }
+
+  public long at(long offset) {
+    return address + Objects.checkIndex(offset, offsets);
+  }
+}

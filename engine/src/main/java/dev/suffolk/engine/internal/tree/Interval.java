@@ -1,4 +1,0 @@
-package dev.suffolk.engine.internal.tree;
-
-/** A node as the rows {@code [first, end)} and the bytes that their suffixes share. */
-record Interval(long first, long end, long depth) {}

@@ -1,0 +1,225 @@
+package dev.suffolk.io.internal.input.folder;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.suffolk.io.internal.input.text.Reading;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Visits the entries below a folder, in byte order of their paths or in no order.
+ *
+ * <p>In order, it holds a bounded batch of entries for each level of depth, and lists a larger
+ * folder once a batch. No folder is then open while a file is visited.
+ */
+final class FolderWalk {
+  private static final int BATCH = 1 << 16;
+  private static final byte[] SLASH = {'/'};
+
+  /** Takes each entry, and tells whether to go into it if it is a folder. */
+  interface Visitor {
+    boolean visit(Entry entry);
+
+    /** Tells whether a walk in no order may stop. */
+    default boolean isDone() {
+      return false;
+    }
+  }
+
+  /** What an entry is, or what it leads to if it is a link. */
+  enum Kind {
+    FILE,
+    FOLDER,
+    SPECIAL,
+    MISSING
+  }
+
+  /** A file or a folder. */
+  static final class Entry {
+    final Path path;
+    final Kind kind;
+    final long size;
+    final boolean isLink;
+    final @Nullable Entry parent;
+
+    /** For a visitor that looks at each folder once, when it first needs to. */
+    boolean checked;
+
+    /**
+     * The bytes of its own name, and a slash for a folder, which puts it where its files belong.
+     */
+    private final byte[] key;
+
+    private Entry(Path path, byte[] name, @Nullable Entry parent) throws IOException {
+      BasicFileAttributes own =
+          Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+      BasicFileAttributes target = own.isSymbolicLink() ? targetOf(path) : own;
+      this.path = path;
+      this.parent = parent;
+      this.isLink = own.isSymbolicLink();
+      this.kind = target == null ? Kind.MISSING : kindOf(target);
+      this.size = target == null ? 0 : target.size();
+      this.key = kind == Kind.FOLDER ? join(name, SLASH) : name;
+    }
+
+    /** Returns its own name. */
+    String name() {
+      return new String(key, 0, key.length - (kind == Kind.FOLDER ? 1 : 0), UTF_8);
+    }
+
+    /** Returns the bytes of its path below the top folder. A folder's end with a slash. */
+    byte[] below() {
+      return parent == null ? key : join(parent.below(), key);
+    }
+
+    /** Tells whether it is a link, or below one. */
+    boolean isLinked() {
+      return isLink || (parent != null && parent.isLinked());
+    }
+  }
+
+  private final Visitor visitor;
+  private final int batchSize;
+
+  FolderWalk(Visitor visitor) {
+    this(visitor, BATCH);
+  }
+
+  FolderWalk(Visitor visitor, int batchSize) {
+    this.visitor = visitor;
+    this.batchSize = batchSize;
+  }
+
+  void inOrder(Path folder) {
+    inOrder(folder, null);
+  }
+
+  /** Lists each folder once, and holds only its subfolders. */
+  void inAnyOrder(Path folder) {
+    Deque<Entry> pending = new ArrayDeque<>();
+    Entry next = null;
+    do {
+      Entry parent = next;
+      list(
+          parent == null ? folder : parent.path,
+          path -> {
+            Entry entry = examine(path, nameBytes(path), parent);
+            if (visitor.visit(entry) && entry.kind == Kind.FOLDER) {
+              pending.push(entry);
+            }
+          });
+    } while (!visitor.isDone() && (next = pending.poll()) != null);
+  }
+
+  private void inOrder(Path folder, @Nullable Entry parent) {
+    byte[] last = {};
+    NavigableMap<byte[], Entry> batch;
+    do {
+      batch = batchAfter(folder, parent, last);
+      for (Entry entry : batch.values()) {
+        Reading.stopIfInterrupted();
+        last = entry.key;
+        if (visitor.visit(entry) && entry.kind == Kind.FOLDER) {
+          inOrder(entry.path, entry);
+        }
+      }
+    } while (batch.size() == batchSize);
+  }
+
+  private NavigableMap<byte[], Entry> batchAfter(Path folder, @Nullable Entry parent, byte[] last) {
+    NavigableMap<byte[], Entry> batch = new TreeMap<>(Arrays::compareUnsigned);
+    list(
+        folder,
+        path -> {
+          byte[] name = nameBytes(path);
+          boolean tooLate =
+              batch.size() == batchSize && Arrays.compareUnsigned(name, batch.lastKey()) > 0;
+          if (tooLate || Arrays.compareUnsigned(join(name, SLASH), last) <= 0) {
+            return;
+          }
+          Entry entry = examine(path, name, parent);
+          if (Arrays.compareUnsigned(entry.key, last) > 0) {
+            batch.put(entry.key, entry);
+          }
+          if (batch.size() > batchSize) {
+            batch.pollLastEntry();
+          }
+        });
+    return batch;
+  }
+
+  private void list(Path folder, Consumer<Path> action) {
+    try (DirectoryStream<Path> paths = Files.newDirectoryStream(folder)) {
+      for (Path path : paths) {
+        Reading.stopIfInterrupted();
+        action.accept(path);
+        if (visitor.isDone()) {
+          return;
+        }
+      }
+    } catch (DirectoryIteratorException e) {
+      throw Reading.failure(folder.toString(), new IOException(e.getMessage(), e));
+    } catch (IOException e) {
+      throw Reading.failure(folder.toString(), e);
+    }
+  }
+
+  private static Entry examine(Path path, byte[] name, @Nullable Entry parent) {
+    try {
+      return new Entry(path, name, parent);
+    } catch (IOException e) {
+      throw Reading.failure(path.toString(), e);
+    }
+  }
+
+  private static @Nullable BasicFileAttributes targetOf(Path link) {
+    try {
+      return Files.readAttributes(link, BasicFileAttributes.class);
+    } catch (IOException broken) {
+      return null;
+    }
+  }
+
+  private static Kind kindOf(BasicFileAttributes file) {
+    return file.isRegularFile() ? Kind.FILE : file.isDirectory() ? Kind.FOLDER : Kind.SPECIAL;
+  }
+
+  /** A path's string has passed through the locale, which may lose bytes. Its URI keeps them. */
+  private static byte[] nameBytes(Path path) {
+    String name = String.valueOf(path.getFileName());
+    if (name.chars().allMatch(letter -> letter < 0x80 && letter != '?')) {
+      return name.getBytes(US_ASCII);
+    }
+    String uri = path.toUri().toASCIIString();
+    int end = uri.length() - (uri.endsWith("/") ? 1 : 0);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    int i = uri.lastIndexOf('/', end - 1) + 1;
+    while (i < end) {
+      boolean escaped = uri.charAt(i) == '%';
+      bytes.write(escaped ? HexFormat.fromHexDigits(uri, i + 1, i + 3) : uri.charAt(i));
+      i += escaped ? 3 : 1;
+    }
+    return bytes.toByteArray();
+  }
+
+  private static byte[] join(byte[] first, byte[] second) {
+    byte[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
+  }
+}

@@ -1,0 +1,5 @@
+/** Choosing the files of a folder. */
+@NullMarked
+package dev.suffolk.io.internal.input.folder;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,35 @@
+package dev.suffolk.inputs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.suffolk.harness.InFolder;
+import dev.suffolk.io.internal.output.OutputFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A test of what a quiet build warns of. */
+abstract class WarningsInFolder extends InFolder {
+  /** Builds the index with --quiet, and returns all that it still says. */
+  List<String> warningsOf(Object... args) {
+    Object[] quiet = Stream.concat(Stream.of(args), Stream.of("--quiet")).toArray();
+    List<String> lines = build(quiet).succeeded().err().lines().toList();
+    assertThat(lines).allMatch(line -> line.startsWith("suffolk: warning: "));
+    return lines;
+  }
+
+  /** Does the same where there must be one warning. */
+  String warningOf(Object... args) {
+    List<String> warnings = warningsOf(args);
+    assertThat(warnings).hasSize(1);
+    return warnings.get(0);
+  }
+
+  /** Writes a file, compressed as its name says. */
+  Path packed(String name, String content) {
+    Path file = file(name, "");
+    OutputFile.write(file, out -> out.write(content.getBytes(UTF_8)));
+    return file;
+  }
+}

@@ -48,6 +48,7 @@ public final class ReadBenchmark implements Callable<Integer> {
       counter = new Counter();
       long start = System.nanoTime();
       InputReader.of(List.of(Input.of(file)), InputOptions.DEFAULT)
+          .onThreads(Runtime.getRuntime().availableProcessors())
           .readInto(counter, InputListener.NONE);
       ours[round] = (System.nanoTime() - start) / 1e9;
     }

@@ -22,6 +22,9 @@ public final class Sources {
   /** The share of memory in which equal names are looked for. */
   private static final int NAMES_ONE_IN = 64;
 
+  /** A thread that parses holds 2 MiB of the heap, which is to be a small share of memory. */
+  private static final long MEMORY_A_THREAD = 256 << 20;
+
   private sealed interface Source {}
 
   private record Inputs(List<Input> list) implements Source {}
@@ -89,7 +92,8 @@ public final class Sources {
       if (source instanceof Inputs inputs) {
         InputReader reader =
             InputReader.of(inputs.list(), options.withCaseRule(rule), target::isOutput)
-                .comparingNames(1 + memory / NAMES_ONE_IN);
+                .comparingNames(1 + memory / NAMES_ONE_IN)
+                .onThreads((int) Math.min(job.resources().threads(), memory / MEMORY_A_THREAD));
         anyFolder |= reader.hasFolders();
         folded = reader.readInto(sink, new Relay(job, reader.storedBytes(), doubts)).caseFolded();
       } else if (source instanceof Document document

@@ -65,6 +65,10 @@ public final class Doubts implements Serializable {
     return cases == null ? Optional.empty() : Optional.of(doubt.counted(cases.count));
   }
 
+  public void clear() {
+    raised.clear();
+  }
+
   public boolean isEmpty() {
     return raised.isEmpty();
   }

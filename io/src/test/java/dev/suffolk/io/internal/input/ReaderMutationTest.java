@@ -7,11 +7,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.InputFormat;
+import dev.suffolk.io.internal.input.source.InputReader;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -69,6 +74,69 @@ class ReaderMutationTest {
     Input input = Input.of("in", Collected.inPieces(bytes, random));
     assertThat(Collected.read(input, InputOptions.DEFAULT).documents)
         .containsExactly("1=" + new String(text.getBytes(UTF_8), ISO_8859_1));
+  }
+
+  @Property(seed = "7")
+  void threadsGiveTheDocumentsAndMessagesOfOne(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    InputFormat[] formats = {
+      InputFormat.FASTA, InputFormat.FASTQ, InputFormat.LINES, InputFormat.JSONL
+    };
+    InputFormat format = formats[random.nextInt(formats.length)];
+    StringBuilder text = new StringBuilder();
+    for (int records = 0; records < 300; records++) {
+      text.append(mostlyClean(format, random));
+    }
+    for (int i = random.nextInt(3); i > 0; i--) {
+      mutate(text, random, 0x100);
+    }
+    InputOptions options =
+        InputOptions.DEFAULT
+            .withFormat(format)
+            .withSkipEmpty(random.nextBoolean())
+            .withNameByFile(random.nextBoolean());
+    options =
+        format == InputFormat.JSONL && random.nextBoolean() ? options.withNameField("id") : options;
+    Path file = Files.createTempFile("pieces", null);
+    try {
+      Files.writeString(file, text, ISO_8859_1);
+      assertThat(outcome(file, options, 2 + random.nextInt(20), 8 << random.nextInt(7)))
+          .isEqualTo(outcome(file, options, 1, 1));
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  private static String mostlyClean(InputFormat format, Random random) {
+    String end = LINE_ENDS[random.nextInt(400) == 0 ? 2 : random.nextInt(2)];
+    int length = random.nextInt(8) == 0 ? 0 : random.nextInt(60);
+    int width = random.nextInt(8) == 0 ? 20 : 100;
+    String bases = wrapped(random.nextInt(300) == 0 ? "A-" : "ACgt", length, width, end, random);
+    int name = random.nextInt(50_000);
+    return switch (format) {
+      case FASTA -> ">" + name + end + bases + (random.nextInt(300) == 0 ? "--\n" : "");
+      case FASTQ ->
+          "@" + name + end + bases + "+" + end + wrapped("I@+", length, width, end, random);
+      case JSONL -> "{\"text\": \"%s\", \"id\": %d}%s".formatted("\\n".repeat(length), name, end);
+      default -> bases;
+    };
+  }
+
+  private static List<Object> outcome(
+      Path file, InputOptions options, int threads, int pieceBytes) {
+    Collected collected = new Collected();
+    Object result;
+    try {
+      result =
+          InputReader.of(List.of(Input.of(file)), options)
+              .comparingNames(1 << 20)
+              .onThreads(threads, pieceBytes)
+              .readInto(collected, collected);
+    } catch (BadInputException refusal) {
+      // Its warnings also cover as much of the later text as happened to be buffered.
+      return List.of(refusal.getMessage(), collected.documents);
+    }
+    return List.of(result, collected.documents, Set.copyOf(collected.warnings));
   }
 
   private static void check(InputFormat format, Random random) {

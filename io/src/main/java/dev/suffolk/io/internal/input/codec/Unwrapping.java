@@ -84,6 +84,11 @@ public final class Unwrapping implements AutoCloseable {
     return layers.toString();
   }
 
+  /** Tells whether the text is just the bytes that are stored. */
+  public boolean isPlain() {
+    return layers.isEmpty() && !hadMark;
+  }
+
   /** Returns the compressions that were taken off, the outermost first. */
   public List<Compression> compressions() {
     return compressions;

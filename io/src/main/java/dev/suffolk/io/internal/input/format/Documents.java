@@ -92,7 +92,8 @@ public final class Documents {
     }
   }
 
-  void beginLine(byte[] prefix, long line) {
+  /** Starts a document that is named by its line. */
+  public void beginLine(byte[] prefix, long line) {
     name = prefix;
     nameLength = prefix.length;
     this.line = line;
@@ -205,7 +206,8 @@ public final class Documents {
           () ->
               input
                   + (folds ? " is folded to upper case" : " keeps its case")
-                  + ", like the inputs before it; choose for all with --keep-case or --ignore-case");
+                  + ", like the inputs before it; choose for all with --keep-case or"
+                  + " --ignore-case");
     }
   }
 }

@@ -70,6 +70,7 @@ public final class JsonLinesReader {
           }
         }
         text.skipLine();
+        text.takeShortcuts();
       }
     }
   }

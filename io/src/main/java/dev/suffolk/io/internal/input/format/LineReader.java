@@ -19,6 +19,7 @@ public final class LineReader {
         text.madeUse();
       }
       text.endLine();
+      text.takeShortcuts();
     }
   }
 }

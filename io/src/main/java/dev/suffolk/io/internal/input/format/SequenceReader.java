@@ -36,6 +36,10 @@ public final class SequenceReader {
       beginRecord(text);
       while ((next = skipToContent(text, '#')) != '>' && next != END) {
         joinLine(text);
+        if (text.hasShortcut()) {
+          passOn();
+          text.takeShortcuts();
+        }
       }
       endRecord(text);
     }
@@ -56,8 +60,14 @@ public final class SequenceReader {
       joinBases(text);
       skipQualities(text);
       endRecord(text);
+      text.takeShortcuts();
     }
     strays.endFile(text);
+  }
+
+  /** Tells whether the last text had gaps, which changes how other lines of its file are judged. */
+  public boolean sawGaps() {
+    return strays.sawGaps();
   }
 
   /** Within FASTQ a '#' starts no comment: it is the usual quality of a read's bad end. */

@@ -83,7 +83,8 @@ final class StrayText {
     if (joinedHeader) {
       text.warn(
           Doubt.JOINED_HEADER,
-          "'>' within a sequence is taken as a letter; if it starts a header, break the line there");
+          "'>' within a sequence is taken as a letter; if it starts a header, break the line"
+              + " there");
     } else if (stray >= 0) {
       warn(text, text.line(), 1, "a line with " + ByteNames.of(stray));
     } else if (isWords()) {
@@ -100,6 +101,10 @@ final class StrayText {
     if (dashLines > 0 && !anyGap) {
       warn(text, firstDashLine, dashLines, "a line of '--', as grep prints between matches,");
     }
+  }
+
+  boolean sawGaps() {
+    return anyGap;
   }
 
   private boolean isWords() {

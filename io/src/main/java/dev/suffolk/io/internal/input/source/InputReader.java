@@ -39,6 +39,7 @@ public final class InputReader {
   private static final int ANNOUNCED_INPUTS = 10;
 
   private static final byte[] COLON = {':'};
+  private static final int PIECE_BYTES = 256 << 10;
 
   private final List<Input> inputs = new ArrayList<>();
   private final InputOptions options;
@@ -46,6 +47,7 @@ public final class InputReader {
   private final boolean several;
   private long storedBytes;
   private long nameBytes;
+  private ReadAhead.Tuning ahead = ReadAhead.Tuning.NONE;
 
   private InputReader(
       List<Input> given, InputOptions options, Predicate<Path> output, boolean foldersAsText) {
@@ -91,6 +93,19 @@ public final class InputReader {
     return this;
   }
 
+  /**
+   * Makes it parse long plain files on so many threads. The listener then sees only their start.
+   */
+  public InputReader onThreads(int threads) {
+    return onThreads(threads, PIECE_BYTES);
+  }
+
+  /** Does the same in pieces of another size, for tests. */
+  public InputReader onThreads(int threads, int pieceBytes) {
+    ahead = new ReadAhead.Tuning(threads, pieceBytes);
+    return this;
+  }
+
   public boolean hasFolders() {
     return !folders.isEmpty();
   }
@@ -123,7 +138,7 @@ public final class InputReader {
     Reading reading = new Reading(listener, new Doubts());
     try (@Nullable SeenNames seen = nameBytes == 0 ? null : new SeenNames(nameBytes)) {
       Documents documents = new Documents(sink, options, reading, seen);
-      SourceReader source = new SourceReader(options, reading, documents);
+      SourceReader source = new SourceReader(options, reading, documents, ahead);
       for (int i = 0; i < inputs.size(); i++) {
         Input input = inputs.get(i);
         Folder folder = folders.get(input);

@@ -111,7 +111,8 @@ public final class QueryFile {
       Documents documents =
           new Documents(new Records(text, handler, spill), options, reading, null);
       current = text;
-      new SourceReader(options, reading, documents).read(text, chosen, new byte[0]);
+      new SourceReader(options, reading, documents, ReadAhead.Tuning.NONE)
+          .read(text, chosen, new byte[0]);
       if (format != InputFormat.LINES && !documents.anyRecord() && pipe.isFile()) {
         doubts.raise(Doubt.EMPTY_FILE, () -> input.name() + ": it holds no patterns");
       }

@@ -19,6 +19,7 @@ import dev.suffolk.io.internal.input.text.Reading;
 import dev.suffolk.io.internal.input.text.TextScanner;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -32,8 +33,10 @@ final class SourceReader {
   private final Reading reading;
   private final Documents documents;
   private final SequenceReader sequences;
+  private final ReadAhead.Tuning ahead;
 
-  SourceReader(InputOptions options, Reading reading, Documents documents) {
+  SourceReader(InputOptions options, Reading reading, Documents documents, ReadAhead.Tuning ahead) {
+    this.ahead = ahead;
     this.options = options;
     this.reading = reading;
     this.documents = documents;
@@ -102,7 +105,13 @@ final class SourceReader {
       }
       reading.listener.readAs(input, format);
       begin(input, format, options.naming().byFile() ? prefix : NO_PREFIX);
-      read(new TextScanner(input.name(), head, reading), format, prefix);
+      if (unwrapping.isPlain() && ahead.suits(input)) {
+        // The file is read again from its start.
+        reading.count(-head.headLength());
+        readOnThreads((Input.OfPath) input, format, prefix);
+      } else {
+        read(new TextScanner(input.name(), head, reading), format, prefix);
+      }
     } catch (IOException e) {
       throw Reading.failure(input.name(), e);
     }
@@ -125,6 +134,23 @@ final class SourceReader {
       }
     } finally {
       text.checkLineEnds();
+    }
+  }
+
+  boolean sawGaps() {
+    return sequences.sawGaps();
+  }
+
+  private void readOnThreads(Input.OfPath input, InputFormat format, byte[] prefix)
+      throws IOException {
+    try (FileChannel file = FileChannel.open(input.path());
+        ReadAhead bytes =
+            new ReadAhead(
+                new Piece.Source(file, file.size(), ahead.pieceBytes(), format, options, prefix),
+                ahead.threads(),
+                reading,
+                documents)) {
+      read(new TextScanner(input.name(), bytes, reading), format, prefix);
     }
   }
 

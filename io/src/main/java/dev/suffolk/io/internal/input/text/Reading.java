@@ -40,6 +40,11 @@ public final class Reading {
         : new Counted(((Input.OfStream) input).stream(), false);
   }
 
+  /** Counts bytes that were read in some other way than through {@link #open}. */
+  public void count(long bytes) {
+    bytesRead += bytes;
+  }
+
   /** Reports progress, and stops if the thread was interrupted. */
   public void checkpoint() {
     stopIfInterrupted();

@@ -17,6 +17,15 @@ import java.io.InputStream;
 public final class TextScanner {
   public static final int END = -1;
 
+  /** A stream whose coming lines may have been parsed already. */
+  public interface Shortcut {
+    /** Tells whether that holds for the very next bytes. */
+    boolean isOpen();
+
+    /** Delivers their documents, given their first line, and returns how many lines it passed. */
+    long take(long line);
+  }
+
   public final byte[] buffer;
   public int position;
   int limit;
@@ -56,6 +65,20 @@ public final class TextScanner {
   /** Returns the line on which the current record started. */
   public long recordLine() {
     return recordLine;
+  }
+
+  /** Tells whether {@link #takeShortcuts} would pass any lines. */
+  public boolean hasShortcut() {
+    return position == limit && source instanceof Shortcut shortcut && shortcut.isOpen();
+  }
+
+  /** Passes the lines that other threads have parsed. Readers call it between records. */
+  public void takeShortcuts() {
+    while (hasShortcut()) {
+      line += ((Shortcut) source).take(line);
+      madeUse();
+      reading.checkpoint();
+    }
   }
 
   /** Returns the next byte without taking it, or {@link #END}. Only a line's start can be that. */

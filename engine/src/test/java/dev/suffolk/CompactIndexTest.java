@@ -98,6 +98,29 @@ class CompactIndexTest {
     }
   }
 
+  /** Their rows walk together, and come apart where the copies differ or their documents end. */
+  @ParameterizedTest
+  @MethodSource("formsAndSeeds")
+  void locatesInNearCopies(CompactOptions form, long seed) {
+    Random random = new Random(seed);
+    byte[] original = draw(random, Indexes.bytes("ACGT"), 1 + random.nextInt(150));
+    List<byte[]> documents = new ArrayList<>();
+    for (int copies = 6 + random.nextInt(60); copies > 0; copies--) {
+      byte[] copy = original.clone();
+      copy[random.nextInt(copy.length)] = (byte) "ACGT".charAt(random.nextInt(4));
+      int cut = random.nextInt(4) == 0 ? random.nextInt(copy.length) : 0;
+      documents.add(Arrays.copyOfRange(copy, cut, copy.length));
+    }
+    CompactOptions options = form.withSample(SAMPLES[random.nextInt(SAMPLES.length)]);
+    List<byte[]> patterns = patterns(random, documents, 20);
+    patterns.add(Arrays.copyOf(original, 1));
+    try (Index full = Indexes.of(documents).build(folder.resolve("full"));
+        Index compact = full.compact().options(options).build(folder.resolve("compact"))) {
+      assertThat(hits(compact, patterns, MANY_THREADS))
+          .isEqualTo(hits(full, patterns, MANY_THREADS));
+    }
+  }
+
   @ParameterizedTest
   @EnumSource
   void everyRouteWritesTheSameParts(Kind kind) throws IOException {

@@ -3,6 +3,7 @@ package dev.suffolk.engine.internal.kind.compact;
 import dev.suffolk.engine.internal.collection.Boundaries;
 import dev.suffolk.engine.internal.collection.Catalog;
 import dev.suffolk.engine.internal.spi.RowLocator;
+import java.util.Arrays;
 
 /**
  * Finds the positions of rows by stepping from each until it meets a sample or a document's end.
@@ -33,7 +34,13 @@ public final class SampleWalks implements RowLocator {
 
   @Override
   public void locate(long[] rows, int from, int to) {
-    locateWithin(Long.MAX_VALUE, rows, from, to);
+    if (!samples.inTextOrder() || !RangeWalks.suits(rows, from, to)) {
+      locateWithin(Long.MAX_VALUE, rows, from, to);
+      return;
+    }
+    for (int first = from; first < to; first += LANES) {
+      locateRanges(rows, first, Math.min(LANES, to - first));
+    }
   }
 
   /** Does the same, but leaves the complement of each row that needs more than some steps. */
@@ -47,6 +54,25 @@ public final class SampleWalks implements RowLocator {
     Batch batch = new Batch(Math.min(LANES, to - from), rows);
     for (int first = from; first < to; first += LANES) {
       batch.run(first, Math.min(LANES, to - first), mostSteps);
+    }
+  }
+
+  private void locateRanges(long[] rows, int first, int count) {
+    RangeWalks walks =
+        new RangeWalks(
+            transform, samples, documents, Arrays.copyOfRange(rows, first, first + count));
+    walks.run();
+    long[] rest = new long[count];
+    int left = 0;
+    for (int i = 0; i < count; i++) {
+      rest[left] = walks.row(i);
+      left += walks.origin(i) == RangeWalks.UNKNOWN ? 1 : 0;
+    }
+    locateWithin(Long.MAX_VALUE, rest, 0, left);
+    for (int i = 0, next = 0; i < count; i++) {
+      long origin = walks.origin(i);
+      rows[first + i] =
+          origin != RangeWalks.UNKNOWN ? origin : before(rest[next++], walks.steps(i));
     }
   }
 

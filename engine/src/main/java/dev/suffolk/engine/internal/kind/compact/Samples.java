@@ -7,6 +7,7 @@ import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.io.internal.store.StoredIndex;
 import dev.suffolk.succinct.BitVector;
 import dev.suffolk.succinct.PackedArray;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,6 +115,19 @@ public final class Samples {
     if (marks != null) {
       marks.select1(numbers, numbers, count);
     }
+  }
+
+  /** Finds the rows of some samples in text order, by their numbers. */
+  void rowsOf(long[] numbers, long[] found, int count) {
+    Objects.requireNonNull(marks).select1(numbers, found, count);
+  }
+
+  boolean inTextOrder() {
+    return marks != null;
+  }
+
+  int distance() {
+    return distance;
   }
 
   /** Tells whether the suffix array's entry for a row is among those that must be stored. */

@@ -29,8 +29,11 @@ final class IndexWriter implements AutoCloseable {
   /** Runs an action between making the writers, which may read the text, and feeding them. */
   static void write(BuildPlan plan, Draft draft, Runnable beforeRows) {
     try (IndexWriter all = new IndexWriter()) {
-      if (plan.needsWholeArrays() && !plan.storesArrays() && !draft.rows().holdsSuffixArray()) {
-        all.writers.add(new ArrayWriter(draft, List.of(IndexArray.SA)));
+      if (plan.needsWholeArrays() && !draft.rows().holdsSuffixArray()) {
+        draft.index().willRead(Catalog.fileOf(IndexArray.SA));
+        if (!plan.storesArrays()) {
+          all.writers.add(new ArrayWriter(draft, List.of(IndexArray.SA)));
+        }
       }
       plan.components().forEach(component -> all.writers.add(component.writer(draft)));
       beforeRows.run();

@@ -51,6 +51,11 @@ public final class PartWriter implements Closeable {
     file.stayInCache();
   }
 
+  /** Leaves the bytes in the page cache as well as on the disk. */
+  public void useCache() {
+    file.useCache();
+  }
+
   public void writeLong(long value) throws IOException {
     requireWholeBlock();
     padTo(Long.BYTES);

@@ -45,6 +45,7 @@ final class StreamedFile implements Closeable {
   private @Nullable ExecutorService background;
   private volatile @Nullable FileChannel direct;
   private boolean durable = true;
+  private boolean throughCache;
   private long size;
   private int mostBuffers = LARGE_BUFFERS;
 
@@ -63,6 +64,11 @@ final class StreamedFile implements Closeable {
 
   void stayInCache() {
     durable = false;
+    useCache();
+  }
+
+  void useCache() {
+    throughCache = true;
   }
 
   /** Returns the bytes handed over so far. */
@@ -79,7 +85,7 @@ final class StreamedFile implements Closeable {
       if (size < LARGE_FILE) {
         return full.clear();
       }
-      direct = durable ? openDirect(file) : null;
+      direct = throughCache ? null : openDirect(file);
       background = Executors.newSingleThreadExecutor(StreamedFile::daemon);
       return largeBuffer();
     }

@@ -11,8 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 
 /**
@@ -32,6 +34,8 @@ public final class PendingIndex implements AutoCloseable {
   private final WorkFolder work;
   private final Map<String, Long> recorded = new ConcurrentSkipListMap<>();
   private final Map<String, PartHeader> parts = new ConcurrentSkipListMap<>();
+
+  private final Set<String> toBeRead = ConcurrentHashMap.newKeySet();
 
   public PendingIndex(IndexTarget target) {
     this.target = target;
@@ -77,6 +81,13 @@ public final class PendingIndex implements AutoCloseable {
   public void finish(SpooledPart part) {
     PartHeader header = part.finish();
     parts.put(header.kind(), header);
+  }
+
+  /**
+   * Says that a part, once written, will be {@link #read}, so that it needn't come from the disk.
+   */
+  public void willRead(String part) {
+    toBeRead.add(part);
   }
 
   /** Maps a part that has been written. */
@@ -183,6 +194,8 @@ public final class PendingIndex implements AutoCloseable {
       }
       if (target.isScratch()) {
         out.stayInCache();
+      } else if (toBeRead.contains(kind)) {
+        out.useCache();
       }
     }
 

@@ -107,6 +107,8 @@ launch() {
   flags+=(-XX:+DisplayVMOutputToStderr -Xlog:disable '-Xlog:all=warning,cds*=off:stderr')
   # Start-up makes one of the JDK's methods hot, and compiling it would hold up the kernels.
   flags+=(-XX:CompileCommand=quiet '-XX:CompileCommand=exclude,jdk.internal.org.objectweb.asm.Frame::execute')
+  # Each of these is one instruction, but stays a call where the compiler has seldom seen it run.
+  flags+=('-XX:CompileCommand=inline,org.agrona.UnsafeApi::*')
   if [ "${1:-}" = serve ]; then
     # Each of malloc's arenas keeps what its threads have freed, and a server has many threads.
     export MALLOC_ARENA_MAX=${MALLOC_ARENA_MAX:-2}

@@ -183,7 +183,11 @@ public final class BisectionCursor implements SearchCursor {
               : place == Place.LAST ? last : lows[lane];
     }
     for (int i = 0; i < count; i++) {
-      loaded[i] = sa.get(probed[i]) + depths[active[i]];
+      loaded[i] = sa.get(probed[i]);
+    }
+    // A loop that only loads has the most cache misses under way.
+    for (int i = 0; i < count; i++) {
+      loaded[i] += depths[active[i]];
     }
     if (bytes == null) {
       for (int i = 0; i < count; i++) {

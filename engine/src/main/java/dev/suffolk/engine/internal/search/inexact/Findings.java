@@ -41,10 +41,6 @@ final class Findings {
     Arrays.setAll(keys, pattern -> new LongList());
   }
 
-  boolean isCounting() {
-    return counting;
-  }
-
   State state(int pattern) {
     return states[pattern];
   }

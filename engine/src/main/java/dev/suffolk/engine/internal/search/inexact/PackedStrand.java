@@ -7,6 +7,9 @@ import dev.suffolk.memory.Segment;
  * cost. Its tests ignore the bytes that match several codes, and pass what is near the text's ends.
  */
 final class PackedStrand {
+  /** The most candidates that are loaded at once. */
+  static final int LOADED = 128;
+
   private static final long LOW_BITS = 0x7F7F_7F7F_7F7F_7F7FL;
 
   /** For each word its codes, and then the top bits of the bytes that match only one. */
@@ -22,15 +25,14 @@ final class PackedStrand {
     }
   }
 
-  /** Reads the first bytes of some candidates, so that their cache misses overlap. */
-  static long load(Segment text, long[] starts, int from, int to) {
+  /** Reads the first bytes of some candidates into a sink, so that their cache misses overlap. */
+  static void load(Segment text, long[] starts, int from, int to, byte[] sink) {
     long last = text.size() - 1;
-    long sum = 0;
     for (int i = from; i < to; i++) {
       long start = Math.min(last, Math.max(0, starts[i]));
-      sum += text.getByte(start) + text.getByte(Math.min(last, start + 31));
+      sink[2 * (i - from)] = text.getByte(start);
+      sink[2 * (i - from) + 1] = text.getByte(Math.min(last, start + 31));
     }
-    return sum;
   }
 
   /** Sets the top bit of each byte in which a word differs from the strand's at an offset. */

@@ -18,8 +18,7 @@ final class StoredTextVerifier extends Candidates {
   private final PackedStrand[] packed;
   private final int[] errorPieces;
 
-  /** Takes the sum of early loads, so that the compiler can't drop them. */
-  long loaded;
+  private final byte[] sink = new byte[2 * PackedStrand.LOADED];
 
   StoredTextVerifier(
       Target target,
@@ -37,9 +36,9 @@ final class StoredTextVerifier extends Candidates {
 
   @Override
   void check(long[] starts, long[] nodes, int count) {
-    for (int first = 0; first < count; first += 128) {
-      int end = Math.min(count, first + 128);
-      loaded = PackedStrand.load(text, starts, first, end);
+    for (int first = 0; first < count; first += PackedStrand.LOADED) {
+      int end = Math.min(count, first + PackedStrand.LOADED);
+      PackedStrand.load(text, starts, first, end, sink);
       for (int i = first; i < end; i++) {
         int strand = Node.strand(nodes[i]);
         if (starts[i] >= 0 && packed[strand].mayHaveMismatches(text, starts[i], target.errors)) {

@@ -13,8 +13,7 @@ final class WindowVerifier extends Candidates {
   private final Runnable checkpoint;
   private final PackedStrand[] packed;
 
-  /** Takes the sum of early loads, so that the compiler can't drop them. */
-  long loaded;
+  private final byte[] sink = new byte[2 * PackedStrand.LOADED];
 
   WindowVerifier(
       Target target,
@@ -34,8 +33,8 @@ final class WindowVerifier extends Candidates {
   void check(long[] found, long[] nodes, int count) {
     Segment text = target.errors <= MOST_SIFTED_EDITS ? target.text : null;
     for (int i = 0; i < count; i++) {
-      if (text != null && i % 128 == 0) {
-        loaded = PackedStrand.load(text, found, i, Math.min(count, i + 128));
+      if (text != null && i % PackedStrand.LOADED == 0) {
+        PackedStrand.load(text, found, i, Math.min(count, i + PackedStrand.LOADED), sink);
       }
       int strand = Node.strand(nodes[i]);
       if (text != null && !packed[strand].mayHaveEdits(text, found[i], target.errors)) {

@@ -36,8 +36,11 @@ public final class LaneArrays {
   public final long[] symbols = new long[COUNT];
   public final int[] active = new int[COUNT];
 
-  /** Takes the sum of early loads, so that the compiler can't drop them. */
-  public long loaded;
+  /**
+   * Takes up to two early loads a lane, so that the compiler can't drop them. A sum would do that
+   * too, but its waiting additions leave room for only half as many misses.
+   */
+  public final long[] loaded = new long[2 * COUNT];
 
   private LaneArrays() {}
 

@@ -101,11 +101,9 @@ public final class EliasFanoSequence extends AbstractSortedSequence {
       queries[i] = 2 * (queries[i] >>> lowBits);
     }
     highs.select(lanes, count);
-    long loaded = 0;
     for (int i = 0; i < count; i++) {
-      loaded += lows.load(queries[i] - (lanes.highs[i] >>> lowBits));
+      lanes.loaded[i] = lows.load(queries[i] - (lanes.highs[i] >>> lowBits));
     }
-    lanes.loaded = loaded;
     for (int i = 0; i < count; i++) {
       queries[i] = probeBucket(lanes.highs[i], queries[i]);
     }

@@ -193,13 +193,12 @@ public final class HybridBitVector extends BlockedBitVector {
   }
 
   private static void loadEncodings(LaneArrays lanes, int count) {
-    long loaded = 0;
     for (int i = 0; i < count; i++) {
       long at = lanes.places[i];
       int lastByte = (HybridBlock.size(lanes.headers[i]) - 1) & (HybridBlock.REACH - 1);
-      loaded += getByte(at) + getByte(at + lastByte);
+      lanes.loaded[2 * i] = getByte(at);
+      lanes.loaded[2 * i + 1] = getByte(at + lastByte);
     }
-    lanes.loaded = loaded;
   }
 
   /** Adds the headers before a block to its superblock's. */

@@ -128,11 +128,9 @@ public final class PlainBitVector extends AbstractBitVector {
   public void probe(LaneArrays lanes, int count) {
     requireOpen();
     long[] queries = lanes.queries;
-    long loaded = 0;
     for (int i = 0; i < count; i++) {
-      loaded += getLong(linesAddress + lineOf(queries[i]) * LINE_BYTES);
+      lanes.loaded[i] = getLong(linesAddress + lineOf(queries[i]) * LINE_BYTES);
     }
-    lanes.loaded = loaded;
     for (int i = 0; i < count; i++) {
       queries[i] = probeLine(queries[i], true);
     }
@@ -158,11 +156,9 @@ public final class PlainBitVector extends AbstractBitVector {
     for (int i = 0; i < count; i++) {
       guesses[i] = samples(queries[i] & 1).guess(queries[i] >>> 1);
     }
-    long loaded = 0;
     for (int i = 0; i < count; i++) {
-      loaded += getLong(addressOf(guesses[i]));
+      lanes.loaded[i] = getLong(addressOf(guesses[i]));
     }
-    lanes.loaded = loaded;
     for (int i = 0; i < count; i++) {
       queries[i] = selectFrom(guesses[i], queries[i] & 1, queries[i] >>> 1);
     }

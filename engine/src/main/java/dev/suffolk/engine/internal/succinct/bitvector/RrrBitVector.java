@@ -170,12 +170,10 @@ public final class RrrBitVector extends BlockedBitVector {
   }
 
   private void loadIndexes(LaneArrays lanes, int count) {
-    long loaded = 0;
     for (int i = 0; i < count; i++) {
       long offset = superblocks.offset(lanes.units[i], lanes.places[i]);
-      loaded += UnsafeApi.getLong(encodings.at(offset >>> 3));
+      lanes.loaded[i] = UnsafeApi.getLong(encodings.at(offset >>> 3));
     }
-    lanes.loaded = loaded;
   }
 
   private static int classOf(long record, long block) {

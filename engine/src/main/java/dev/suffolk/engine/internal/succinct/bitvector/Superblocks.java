@@ -113,12 +113,11 @@ final class Superblocks {
 
   /** Loads the cache lines of the first lanes' records, and of the headers after them. */
   void load(LaneArrays lanes, int count) {
-    long loaded = 0;
     for (int i = 0; i < count; i++) {
       long record = record(lanes.units[i]);
-      loaded += UnsafeApi.getLong(record) + UnsafeApi.getLong(record + recordBytes);
+      lanes.loaded[2 * i] = UnsafeApi.getLong(record);
+      lanes.loaded[2 * i + 1] = UnsafeApi.getLong(record + recordBytes);
     }
-    lanes.loaded = loaded;
   }
 
   /** Returns all the ones before a place in a superblock. */

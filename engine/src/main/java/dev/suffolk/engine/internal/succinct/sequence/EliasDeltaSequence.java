@@ -129,11 +129,10 @@ public final class EliasDeltaSequence extends AbstractSortedSequence {
   }
 
   private void loadStretches(LaneArrays lanes, int count) {
-    long loaded = 0;
     for (int i = 0; i < count; i++) {
-      loaded += firsts.load(lanes.highs[i]) + codes.getByte(starts.get(lanes.highs[i]) >>> 3);
+      lanes.loaded[2 * i] = firsts.load(lanes.highs[i]);
+      lanes.loaded[2 * i + 1] = codes.getByte(starts.get(lanes.highs[i]) >>> 3);
     }
-    lanes.loaded = loaded;
   }
 
   /** Codes each gap as it comes. */

@@ -1,20 +1,20 @@
 package dev.suffolk.engine.internal.collection;
 
 import dev.suffolk.engine.internal.job.Job;
-import dev.suffolk.engine.internal.kernel.Gather;
 import dev.suffolk.engine.internal.kernel.Symbols;
 import dev.suffolk.io.internal.part.Paging;
 import dev.suffolk.memory.IntArray;
+import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.stream.LongStream;
+import org.agrona.UnsafeApi;
 
 /** Counts the values of a text. */
 public final class CodeCounts {
-  private static final int GRAIN = 1 << 18;
-
-  /** Spreads the counts of a run of one symbol, whose increments would wait on each other. */
-  private static final int COPIES = 4;
+  private static final int GRAIN = 1 << 21;
+  private static final int BLOCK_WORDS = 1 << 9;
 
   private CodeCounts() {}
 
@@ -51,21 +51,49 @@ public final class CodeCounts {
     return totals;
   }
 
+  /** Counts 16 bits at a time, whatever the width, which halves the increments for bytes. */
   private static void add(RawArray piece, long[] totals) {
-    int[] counts = new int[COPIES * totals.length];
-    for (long from = 0; from < piece.length(); from += Gather.BLOCK) {
-      addBlock(piece, from, (int) Math.min(Gather.BLOCK, piece.length() - from), counts);
+    RawArray words = piece.as(Width.BITS_64);
+    int[] counts = new int[1 << Character.SIZE];
+    for (long from = 0; from < words.length(); from += BLOCK_WORDS) {
+      addBlock(words.addressOf(from), (int) Math.min(BLOCK_WORDS, words.length() - from), counts);
     }
+    int bytes = piece.width().bytes();
+    long head = (words.addressOf(0) - piece.addressOf(0)) / bytes;
+    long tail = head + words.length() * Long.BYTES / bytes;
     synchronized (totals) {
-      for (int i = 0; i < counts.length; i++) {
-        totals[i / COPIES] += counts[i];
+      if (bytes == 1) {
+        addPairs(counts, totals);
+      } else {
+        Arrays.setAll(totals, value -> totals[value] + counts[value]);
       }
+      LongStream.concat(LongStream.range(0, head), LongStream.range(tail, piece.length()))
+          .forEach(position -> totals[(int) piece.get(position)]++);
     }
   }
 
-  private static void addBlock(RawArray text, long from, int count, int[] counts) {
-    for (int i = 0; i < count; i++) {
-      counts[COPIES * (int) text.get(from + i) + (i & (COPIES - 1))]++;
+  private static void addPairs(int[] pairs, long[] totals) {
+    for (int high = 0; high < totals.length; high++) {
+      addRow(pairs, high, totals);
+    }
+  }
+
+  private static void addRow(int[] pairs, int high, long[] totals) {
+    long sum = 0;
+    for (int low = 0; low < totals.length; low++) {
+      totals[low] += pairs[high << Byte.SIZE | low];
+      sum += pairs[high << Byte.SIZE | low];
+    }
+    totals[high] += sum;
+  }
+
+  private static void addBlock(long address, int words, int[] counts) {
+    for (int i = 0; i < words; i++) {
+      long word = UnsafeApi.getLong(address + (long) Long.BYTES * i);
+      counts[(char) word]++;
+      counts[(char) (word >>> 16)]++;
+      counts[(char) (word >>> 32)]++;
+      counts[(char) (word >>> 48)]++;
     }
   }
 }

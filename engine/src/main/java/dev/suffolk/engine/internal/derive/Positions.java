@@ -2,6 +2,7 @@ package dev.suffolk.engine.internal.derive;
 
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.memory.internal.RawArray;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** Small operations on the entries of a suffix array. */
@@ -45,5 +46,16 @@ public final class Positions {
       low += (length + 1) >>> 1 & below;
     }
     return low;
+  }
+
+  /** Does the same in all of an array for several positions, whose cache misses then overlap. */
+  public static void lowerBounds(RawArray ascending, long[] positions, int count, long[] found) {
+    Arrays.fill(found, 0, count, 0);
+    for (long length = ascending.length(); length > 0; length >>>= 1) {
+      for (int i = 0; i < count; i++) {
+        long below = (ascending.get(found[i] + (length >>> 1)) - positions[i]) >> 63;
+        found[i] += (length + 1) >>> 1 & below;
+      }
+    }
   }
 }

@@ -96,10 +96,7 @@ final class CompactWriter implements Component.Writer {
   }
 
   private void takePositions(RowBlock block) {
-    RawArray sa = RawArray.reading(block.sa());
-    for (int i = 0, count = (int) sa.length(); i < count; i++) {
-      samples.add(block.firstRow() + i, sa.get(i));
-    }
+    samples.add(block.firstRow(), RawArray.reading(block.sa()));
     runs.add(block.get(IndexArray.BWT));
     if (order != null) {
       order.forEach(block, this::appendSeparator);

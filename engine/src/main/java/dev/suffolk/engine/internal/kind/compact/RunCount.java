@@ -4,6 +4,8 @@ import dev.suffolk.CompactOptions;
 import dev.suffolk.CompactOptions.Kind;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.job.ResourceLimits;
+import dev.suffolk.engine.internal.kernel.Gather;
+import dev.suffolk.engine.internal.kernel.Lanes;
 import dev.suffolk.io.internal.store.PendingIndex;
 import dev.suffolk.io.internal.store.StoredIndex;
 import dev.suffolk.memory.IntArray;
@@ -12,6 +14,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.agrona.UnsafeApi;
 
 /** The number of runs in a compact index's BWT, and which kind suits that many. */
 public final class RunCount {
@@ -42,16 +45,34 @@ public final class RunCount {
   /** Takes the BWT's next rows. */
   void add(IntArray bwt) {
     RawArray codes = RawArray.reading(bwt);
-    long last = previous;
-    int changes = 0;
-    for (int i = 0, count = (int) codes.length(); i < count; i++) {
-      long code = codes.get(i);
-      // code != last, without a branch.
-      changes += (int) (-(code ^ last) >>> 63);
-      last = code;
+    Lanes lanes = new Lanes(codes.width());
+    int step = lanes.perWord();
+    long row = 0;
+    for (int words;
+        (words = (int) Math.min(Gather.BLOCK, (codes.length() - 1 - row) / step)) > 0;
+        row += (long) words * step) {
+      runs +=
+          (long) words * step
+              - equalNeighbours(codes.addressOf(row), codes.addressOf(row + 1), words, lanes);
     }
-    runs += changes;
-    previous = last;
+    for (; row < codes.length() - 1; row++) {
+      runs += codes.get(row) == codes.get(row + 1) ? 0 : 1;
+    }
+    if (codes.length() > 0) {
+      runs += codes.get(0) == previous ? 0 : 1;
+      previous = codes.get(codes.length() - 1);
+    }
+  }
+
+  private static long equalNeighbours(long first, long second, int words, Lanes lanes) {
+    int equal = 0;
+    for (int i = 0; i < words; i++) {
+      long offset = (long) Long.BYTES * i;
+      equal +=
+          Long.bitCount(
+              lanes.zeros(UnsafeApi.getLong(first + offset) ^ UnsafeApi.getLong(second + offset)));
+    }
+    return equal;
   }
 
   long runs() {

@@ -2,9 +2,11 @@ package dev.suffolk.engine.internal.kind.compact;
 
 import dev.suffolk.CompactOptions;
 import dev.suffolk.CompactOptions.Sampling;
+import dev.suffolk.engine.internal.kernel.Gather;
 import dev.suffolk.engine.internal.rows.ScatteredArray;
 import dev.suffolk.engine.internal.rows.Workspace;
 import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.internal.RawArray;
 import dev.suffolk.succinct.BitVector;
 import dev.suffolk.succinct.BitVectorKind;
 import dev.suffolk.succinct.PackedArray;
@@ -27,6 +29,8 @@ final class SamplesWriter {
   private final BitVector.@Nullable Builder marks;
   private final SequenceBuilder<PackedArray> positions;
   private final ScatteredArray inverse;
+  private final long[] block = new long[Gather.BLOCK];
+  private final int[] candidates = new int[Gather.BLOCK];
   private long marked;
 
   SamplesWriter(Arena memory, Workspace workspace, CompactOptions options, long symbols) {
@@ -45,7 +49,19 @@ final class SamplesWriter {
         new ScatteredArray(memory, workspace, Samples.count(symbols, inverseDistance), largest);
   }
 
-  void add(long row, long position) {
+  /** Takes the entries from a row on. */
+  void add(long firstRow, RawArray sa) {
+
+    for (long from = 0; from < sa.length(); from += block.length) {
+      int count = (int) Math.min(block.length, sa.length() - from);
+      sa.read(from, count, block);
+      for (int i = 0, listed = listCandidates(count, firstRow + from); i < listed; i++) {
+        add(firstRow + from + candidates[i], block[candidates[i]]);
+      }
+    }
+  }
+
+  private void add(long row, long position) {
     if (marks != null) {
       if (divides(position)) {
         marks.appendOneAt(row);
@@ -60,6 +76,18 @@ final class SamplesWriter {
     if (divides(position)) {
       addInverse(position, row);
     }
+  }
+
+  /** Lists the block's entries that may be sampled, with no branch on a position. */
+  private int listCandidates(int count, long firstRow) {
+    long byPositionAlone = marks == null ? 0 : 1;
+    int listed = 0;
+    for (int i = 0; i < count; i++) {
+      candidates[listed] = i;
+      long rowBits = ((firstRow + i) & lowBits) | byPositionAlone;
+      listed += (int) ((((block[i] & lowBits) - 1) | (rowBits - 1)) >>> 63);
+    }
+    return listed;
   }
 
   List<Structure> finish() {

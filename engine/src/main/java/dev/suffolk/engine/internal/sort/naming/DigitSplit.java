@@ -26,7 +26,7 @@ final class DigitSplit {
 
   /** Returns the key at a depth of the first item. */
   long firstKey(RawArray items, long depth) {
-    long[] key = new long[1];
+    long[] key = new long[2];
     prefixes.pack(new long[] {items.get(0)}, 1, depth, key);
     return key[0];
   }
@@ -85,7 +85,7 @@ final class DigitSplit {
         cursors.length,
         (piece, worker) -> {
           long[] blockItems = new long[BLOCK];
-          long[] keys = new long[BLOCK];
+          long[] keys = new long[2 * BLOCK];
           long end = items.length() * (piece + 1) / cursors.length;
           for (long first = items.length() * piece / cursors.length; first < end; first += BLOCK) {
             int length = (int) Math.min(BLOCK, end - first);

@@ -18,7 +18,7 @@ final class GroupSorter {
   private final PrefixKeys prefixes;
   private final KeySorter sorter;
   private final long[] blockItems = new long[KEYS_PER_BLOCK];
-  private final long[] blockKeys = new long[KEYS_PER_BLOCK];
+  private final long[] blockKeys = new long[2 * KEYS_PER_BLOCK];
   private final int[] members;
   private final TieList current;
   private final TieList next;

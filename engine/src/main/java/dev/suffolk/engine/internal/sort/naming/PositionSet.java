@@ -3,6 +3,7 @@ package dev.suffolk.engine.internal.sort.naming;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;
+import org.agrona.UnsafeApi;
 
 /**
  * A set of LMS positions that can number its members in text order.
@@ -23,12 +24,21 @@ final class PositionSet {
     pairs.set(word, pairs.get(word) | bit << (position >>> 1));
   }
 
-  /** Takes descending positions, and adds the one after each member, or after each if all is 1. */
+  /**
+   * Takes descending positions, and adds the one after each member, or after each if all is 1.
+   * Threads may do so at once for different positions.
+   */
   void addFollowers(long[] positions, int count, long firstFollower, long all) {
     long follower = firstFollower;
+    long added = 0;
     for (int i = 0; i < count; i++) {
-      add(follower, bit(positions[i]) | all);
-      follower = positions[i];
+      long position = positions[i];
+      added |= (bit(position) | all) << (follower >>> 1);
+      if (wordOf(position) != wordOf(follower) || i == count - 1) {
+        UnsafeApi.getAndBitwiseOrLong(null, pairs.addressOf(wordOf(follower)), added);
+        added = 0;
+      }
+      follower = position;
     }
   }
 

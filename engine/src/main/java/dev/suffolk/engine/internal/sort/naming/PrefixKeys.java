@@ -60,12 +60,15 @@ final class PrefixKeys {
     return symbolsPerKey * symbolBits;
   }
 
-  /** Stores the keys at a depth of {@code items[0, count)}. Zeros follow a separator. */
+  /**
+   * Stores the keys at a depth of {@code items[0, count)}, in an array with room for twice as many.
+   * Zeros follow a separator.
+   */
   void pack(long[] items, int count, long depth, long[] keys) {
     boolean nearEnd = listPositions(items, count, depth, keys);
 
     if (text.width() == Width.BITS_32 && symbolsPerKey <= 3 && !nearEnd) {
-      text.prefetch(keys, count);
+      loadInts(keys, count);
       packInts(keys, count);
       return;
     }
@@ -99,19 +102,26 @@ final class PrefixKeys {
     }
   }
 
-  /** Packs two or three symbols. */
-  private void packInts(long[] positions, int count) {
+  /** Stores the two symbols at each position, and from {@code count} on the third. */
+  private void loadInts(long[] positions, int count) {
     long base = text.addressOf(0);
+    for (int i = 0; i < count; i++) {
+      long address = base + Integer.BYTES * positions[i];
+      positions[i] = UnsafeApi.getLong(address);
+      positions[count + i] = UnsafeApi.getLong(address + Long.BYTES);
+    }
+  }
+
+  /** Packs two or three symbols. */
+  private void packInts(long[] loaded, int count) {
     int bits = symbolBits;
     int thirdBits = (symbolsPerKey - 2) * bits;
     long thirdMask = ~(-1L << thirdBits);
     for (int i = 0; i < count; i++) {
-      long two = UnsafeApi.getLong(base + Integer.BYTES * positions[i]);
-      long third = UnsafeApi.getInt(base + Integer.BYTES * positions[i] + Long.BYTES) & thirdMask;
-      long first = two & 0xFFFF_FFFFL;
-      long second = two >>> Integer.SIZE & (FIRST_LETTER - 1 - first) >> 63;
-      positions[i] =
-          (first << bits | second) << thirdBits | (third & (FIRST_LETTER - 1 - second) >> 63);
+      long first = loaded[i] & 0xFFFF_FFFFL;
+      long second = loaded[i] >>> Integer.SIZE & (FIRST_LETTER - 1 - first) >> 63;
+      long third = loaded[count + i] & thirdMask & (FIRST_LETTER - 1 - second) >> 63;
+      loaded[i] = (first << bits | second) << thirdBits | third;
     }
   }
 

@@ -134,17 +134,28 @@ public final class SortNaming implements Reduction {
 
   /** Adds the LMS position after each kept one, or all if told to, and returns the new count. */
   private long keepFollowers(long all) {
-    long[] positions = new long[TypeScanner.LMS_BUFFER];
-    long follower = above.length() - 1;
-    for (int chunk = lms.chunks() - 1; chunk >= 0; chunk--) {
-      TypeScanner scanner = lms.scan(chunk);
-      for (int count; (count = scanner.nextLms(positions)) > 0; follower = positions[count - 1]) {
-        kept.addFollowers(positions, count, follower, all);
-      }
+    long[] lastKept = new long[lms.chunks()];
+    workers.forEach(
+        lms.chunks(), (chunk, worker) -> lastKept[chunk] = keepFollowers(lms.scan(chunk), all));
+    // Only now may a chunk's first position change: its own thread had to see it as it was.
+    for (int chunk = 0; chunk < lastKept.length - 1; chunk++) {
+      kept.add(lms.firstAfter(chunk), lastKept[chunk]);
     }
-    kept.add(follower, all);
+    kept.add(lms.firstAfter(-1), all);
     kept.add(above.length() - 1, 1);
     return kept.number();
+  }
+
+  /** Does so within one chunk, and returns 1 if the position after it is to be added too. */
+  private long keepFollowers(TypeScanner scanner, long all) {
+    long[] positions = new long[TypeScanner.LMS_BUFFER];
+    int count = scanner.nextLms(positions);
+    long lastKept = count == 0 ? 0 : kept.bit(positions[0]) | all;
+    for (long follower = positions[0]; count > 0; count = scanner.nextLms(positions)) {
+      kept.addFollowers(positions, count, follower, all);
+      follower = positions[count - 1];
+    }
+    return lastKept;
   }
 
   /** Fills {@link #keptRows}, and returns the number of names before each task's rows. */

@@ -1,5 +1,6 @@
 package dev.suffolk.engine.internal.sort.pfp;
 
+import dev.suffolk.engine.internal.derive.Positions;
 import dev.suffolk.engine.internal.job.Span;
 import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.engine.internal.kernel.Gather;
@@ -82,16 +83,7 @@ final class Occurrences {
 
   /** Returns the first slot in {@code [from, to)} of one phrase whose rank isn't below a limit. */
   long firstAtLeast(long from, long to, long limit) {
-    long low = from;
-    for (long high = to; low < high; ) {
-      long middle = (low + high) >>> 1;
-      if (ranks.get(middle) < limit) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Positions.lowerBound(ranks, from, to, limit);
   }
 
   private void countOccurrences(RawArray parse, RawArray phraseOf) {

@@ -4,6 +4,7 @@ import dev.suffolk.engine.internal.job.Span;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.internal.RawArray;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.collections.LongHashSet;
 
 /**
@@ -35,6 +36,9 @@ public final class Repetitiveness {
   private final long thinning;
   private int samples;
 
+  /** The symbols of stretches in which no phrase ends, as in a long run. They have no samples. */
+  private final AtomicLong uncut = new AtomicLong();
+
   private Repetitiveness(RawArray text) {
     this.text = text;
     this.thinning = Math.max(1, text.length() / TRIGGER_DISTANCE / WANTED_SAMPLES);
@@ -59,6 +63,10 @@ public final class Repetitiveness {
 
   private void sample(long from, long to) {
     Triggers triggers = new Triggers(text, TRIGGER_DISTANCE);
+    if (triggers.end(from, to) == Triggers.TOO_LONG) {
+      uncut.addAndGet(to - from);
+      return;
+    }
     for (long at = triggers.nextCandidate(from, to); at < to; ) {
       if ((Bytes.hash(text.addressOf(at), SAMPLED_BYTES) >>> Integer.SIZE) % thinning == 0) {
         add(at);
@@ -84,7 +92,10 @@ public final class Repetitiveness {
     for (int i = 0; i < PHRASE_LENGTHS.length; i++) {
       double length = PHRASE_LENGTHS[i];
       double overlap = 1 + Triggers.window(text.width()) / length;
-      double work = PARSE_COST / length + overlap * distinctShare(hashes[i]);
+      double work =
+          PARSE_COST / length
+              + overlap * distinctShare(hashes[i])
+              + (double) uncut.get() / text.length();
       if (work < least) {
         least = work;
         best = OptionalInt.of(PHRASE_LENGTHS[i]);
@@ -93,7 +104,7 @@ public final class Repetitiveness {
     return best;
   }
 
-  /** A text with no sample has very few distinct strings, so a parse is worth trying. */
+  /** Text that is cut but has no sample has very few distinct strings. */
   private double distinctShare(long[] values) {
     LongHashSet distinct = new LongHashSet(samples);
     for (int i = 0; i < samples; i++) {

@@ -1,5 +1,6 @@
 package dev.suffolk.engine.internal.sort.pfp;
 
+import dev.suffolk.engine.internal.derive.Positions;
 import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.engine.internal.kernel.Symbols;
 import dev.suffolk.memory.Arena;
@@ -78,16 +79,7 @@ public final class RowScan {
   }
 
   private long batchOf(long row) {
-    long low = 0;
-    for (long high = firstRows.length() - 1; high - low > 1; ) {
-      long middle = (low + high) >>> 1;
-      if (firstRows.get(middle) <= row) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Positions.lowerBound(firstRows, 0, firstRows.length(), row + 1) - 1;
   }
 
   private record Window(

@@ -4,7 +4,6 @@ import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.Pages;
-import dev.suffolk.memory.internal.Prefetch;
 import dev.suffolk.memory.internal.RawArray;
 import org.agrona.UnsafeApi;
 
@@ -73,13 +72,13 @@ final class PhraseEnds {
       // wanted[i] == 0 ? places - 1 : wanted[i] - 1
       wanted[i] = wanted[i] - 1 + (((wanted[i] - 1) >> 63) & places);
     }
-    Prefetch.all(records.address(), records.stride(), wanted, count);
+    records.gather(wanted, count, ends);
     long lowMask = ~(-1L << lowBits);
     long starts = blockStarts.addressOf(0);
     for (int i = 0; i < count; i++) {
       long place = wanted[i];
       long start = UnsafeApi.getLong(starts + Long.BYTES * (place >>> blockBits));
-      long record = records.get(place);
+      long record = ends[i];
       ends[i] = start >= 0 ? start + (record & lowMask) : ~start + addUp(place);
       wanted[i] = record >>> lowBits;
     }

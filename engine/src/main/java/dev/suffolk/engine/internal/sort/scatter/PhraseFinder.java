@@ -14,6 +14,9 @@ import java.util.concurrent.atomic.AtomicLong;
 final class PhraseFinder {
   private static final long MOST_SLOTS = 1 << 24;
 
+  /** If nearly all of the first so many phrases are distinct, the text is taken to be noise. */
+  private static final long TELLING_PHRASES = 1 << 19;
+
   private final RawArray text;
   private final LmsPositions cuts;
   private final RawArray slotOfPhrase;
@@ -26,6 +29,8 @@ final class PhraseFinder {
 
   private final AtomicLong found = new AtomicLong();
   private final AtomicLong letters = new AtomicLong();
+  private final AtomicLong scanned = new AtomicLong();
+  private volatile boolean noise;
 
   PhraseFinder(
       Arena arena, RawArray text, LmsPositions cuts, RawArray slotOfPhrase, ScatterTuning tuning) {
@@ -91,7 +96,7 @@ final class PhraseFinder {
   }
 
   private boolean overflowed() {
-    return 3 * found.get() > distinct.length() || letters.get() > mostLetters;
+    return noise || 3 * found.get() > distinct.length() || letters.get() > mostLetters;
   }
 
   private void scan(int chunk) {
@@ -99,9 +104,13 @@ final class PhraseFinder {
     Batch batch = new Batch();
     long following = cuts.firstAfter(chunk);
     long end = 1 + cuts.countThrough(chunk);
+    scanned.addAndGet(cuts.countThrough(chunk) - cuts.countThrough(chunk - 1));
     for (int count; !overflowed() && (count = scanner.nextLms(batch.positions)) > 0; end -= count) {
       batch.lookUp(count, following == 0 ? batch.positions[0] : following, end);
       following = batch.positions[count - 1];
+    }
+    if (found.get() > TELLING_PHRASES && found.get() > scanned.get() / 4 * 3) {
+      noise = true;
     }
   }
 

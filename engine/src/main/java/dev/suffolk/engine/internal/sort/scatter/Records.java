@@ -28,6 +28,16 @@ final class Records {
     return UnsafeApi.getLong(address + index * bytes) & mask;
   }
 
+  /** A loop that only loads has the most cache misses under way. */
+  void gather(long[] indexes, int count, long[] target) {
+    for (int i = 0; i < count; i++) {
+      target[i] = UnsafeApi.getLong(address + indexes[i] * bytes);
+    }
+    for (int i = 0; i < count; i++) {
+      target[i] &= mask;
+    }
+  }
+
   long address() {
     return address;
   }

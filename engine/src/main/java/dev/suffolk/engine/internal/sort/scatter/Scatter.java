@@ -2,12 +2,14 @@ package dev.suffolk.engine.internal.sort.scatter;
 
 import dev.suffolk.engine.internal.derive.Positions;
 import dev.suffolk.engine.internal.job.Workers;
+import dev.suffolk.engine.internal.kernel.Lanes;
 import dev.suffolk.engine.internal.kernel.Symbols;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;
 import java.util.Arrays;
+import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -319,8 +321,14 @@ public final class Scatter {
   }
 
   private static long zeros(RawArray bwt, long from, int count) {
+    Lanes lanes = new Lanes(bwt.width());
+    int words = count / lanes.perWord();
+    long address = bwt.addressOf(from);
     long zeros = 0;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < words; i++) {
+      zeros += Long.bitCount(lanes.zeros(UnsafeApi.getLong(address + (long) Long.BYTES * i)));
+    }
+    for (int i = words * lanes.perWord(); i < count; i++) {
       zeros += (bwt.get(from + i) - 1) >>> 63;
     }
     return zeros;

@@ -69,6 +69,10 @@ class PrefixFreeParseTest {
       Span span = Span.whole(workers);
       assertThat(Repetitiveness.phraseLength(copies(arena, 1 << 15), span)).isPresent();
       assertThat(Repetitiveness.phraseLength(copies(arena, 1 << 20), span)).isEmpty();
+      for (String period : List.of("n", "ab")) {
+        IntArray uncut = SampleText.of(period.repeat(1 << 21)).text(arena);
+        assertThat(Repetitiveness.phraseLength(ScannedText.resident(uncut), span)).isEmpty();
+      }
     }
   }
 

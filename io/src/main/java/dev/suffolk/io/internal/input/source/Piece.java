@@ -31,6 +31,7 @@ final class Piece {
   private static final byte[] OPEN_RECORD = {'>', '\n'};
 
   /** A file, and how it is read. The prefix starts the names of lines. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Source(
       FileChannel file,
       long size,

@@ -5,6 +5,7 @@ import dev.suffolk.engine.internal.collection.Alphabet;
 import dev.suffolk.engine.internal.collection.Collector;
 import dev.suffolk.engine.internal.collection.Sources;
 import dev.suffolk.engine.internal.job.Background;
+import dev.suffolk.engine.internal.job.Interruption;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.job.ResourceLimits;
 import dev.suffolk.engine.internal.kernel.Symbols;
@@ -15,7 +16,6 @@ import dev.suffolk.io.internal.store.PartitionFolder;
 import dev.suffolk.memory.Arena;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.CancellationException;
 
 /** Builds an index in memory, or hands it to {@link ExternalBuild} once it proves too large. */
 public final class IndexBuild {
@@ -52,10 +52,7 @@ public final class IndexBuild {
       IndexTarget target = IndexTarget.check(output, replace);
       new IndexBuild(plan, target, background, job).build(sources, options, knownBytes);
     } catch (SuffolkException failure) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw (CancellationException) new CancellationException("interrupted").initCause(failure);
-      }
-      throw failure;
+      throw Interruption.explain(failure);
     }
   }
 

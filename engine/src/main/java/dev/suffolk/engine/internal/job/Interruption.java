@@ -1,5 +1,6 @@
 package dev.suffolk.engine.internal.job;
 
+import dev.suffolk.error.SuffolkException;
 import java.util.concurrent.CancellationException;
 
 /** How long work ends when its thread is interrupted. The thread's flag stays set. */
@@ -20,5 +21,12 @@ public final class Interruption {
     if (step % STEPS_A_CHECK == 0) {
       check();
     }
+  }
+
+  /** Returns what to throw for a failure. An interrupt closes channels, and so causes others. */
+  public static RuntimeException explain(SuffolkException failure) {
+    return Thread.currentThread().isInterrupted()
+        ? (CancellationException) new CancellationException("interrupted").initCause(failure)
+        : failure;
   }
 }

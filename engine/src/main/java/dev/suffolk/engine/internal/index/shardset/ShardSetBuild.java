@@ -4,6 +4,7 @@ import dev.suffolk.Resources;
 import dev.suffolk.engine.internal.collection.Sources;
 import dev.suffolk.engine.internal.construct.BuildPlan;
 import dev.suffolk.engine.internal.construct.FedBuild;
+import dev.suffolk.engine.internal.job.Interruption;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.error.SuffolkException;
@@ -16,7 +17,6 @@ import dev.suffolk.memory.Arena;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a shard set in one pass over the input, and holds one shard at a time. */
@@ -55,10 +55,7 @@ public final class ShardSetBuild implements AutoCloseable {
         build.commit();
       }
     } catch (SuffolkException failure) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw (CancellationException) new CancellationException("interrupted").initCause(failure);
-      }
-      throw failure;
+      throw Interruption.explain(failure);
     }
   }
 

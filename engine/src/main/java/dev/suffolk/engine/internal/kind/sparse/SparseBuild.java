@@ -9,6 +9,7 @@ import dev.suffolk.engine.internal.collection.Sources;
 import dev.suffolk.engine.internal.derive.RowArray;
 import dev.suffolk.engine.internal.derive.RowPieces;
 import dev.suffolk.engine.internal.job.Background;
+import dev.suffolk.engine.internal.job.Interruption;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.sparse.fingerprint.Effort;
 import dev.suffolk.engine.internal.sparse.heap.PositionHeap;
@@ -32,7 +33,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,10 +83,7 @@ public final class SparseBuild {
             .store(collection, mapped, alphabet, list);
       }
     } catch (SuffolkException failure) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw (CancellationException) new CancellationException("interrupted").initCause(failure);
-      }
-      throw failure;
+      throw Interruption.explain(failure);
     }
   }
 

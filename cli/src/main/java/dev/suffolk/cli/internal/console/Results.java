@@ -66,15 +66,21 @@ public final class Results extends OutputStream {
     if (buffer.length - length < LONGEST_NUMBER) {
       flush();
     }
-    for (long rest = number / 10; rest > 0; rest /= 10) {
-      length++;
+    int digits = 1;
+    for (long power = 10; digits < LONGEST_NUMBER && power <= number; power *= 10) {
+      digits++;
     }
-    int i = length++;
+    length += digits;
+    int i = length;
     long rest = number;
-    do {
-      buffer[i--] = (byte) ('0' + rest % 10);
-      rest /= 10;
-    } while (rest > 0);
+    for (; rest >= 10; rest /= 100) {
+      int pair = (int) (rest % 100);
+      buffer[--i] = (byte) ('0' + pair % 10);
+      buffer[--i] = (byte) ('0' + pair / 10);
+    }
+    if (digits % 2 == 1) {
+      buffer[--i] = (byte) ('0' + rest);
+    }
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.suffolk.engine.internal.spi.SearchCursor;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Segment;
 import dev.suffolk.memory.Width;
+import dev.suffolk.memory.internal.Loads;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,11 @@ public final class BisectionCursor implements SearchCursor {
 
   private final long[] lows = new long[LANES];
   private final long[] highs = new long[LANES];
+
+  /** Where the first row with a code above a lane's bound must lie, by what the lane has read. */
+  private final long[] endLows = new long[LANES];
+
+  private final long[] endHighs = new long[LANES];
   private final long[] depths = new long[LANES];
   private final long[] bounds = new long[LANES];
   private final int[] widths = new int[LANES];
@@ -87,21 +93,24 @@ public final class BisectionCursor implements SearchCursor {
     return bytes == null ? 1 : Long.BYTES - 1;
   }
 
+  /** The search for a range's start also narrows the one for its end, and often settles it. */
   @Override
   public void extend(Ranges ranges) {
-    for (int first = 0; first < ranges.size; first += LANES / 2) {
-      int count = Math.min(LANES / 2, ranges.size - first);
-      for (int lane = 0; lane < 2 * count; lane++) {
-        int i = first + lane / 2;
-        seek(lane, ranges.froms[i], ranges.tos[i], ranges.states[i], ranges.symbols[i] + lane % 2);
+    for (int first = 0; first < ranges.size; first += LANES) {
+      int count = Math.min(LANES, ranges.size - first);
+      for (int lane = 0; lane < count; lane++) {
+        int i = first + lane;
+        seek(lane, ranges.froms[i], ranges.tos[i], ranges.states[i], ranges.symbols[i]);
         widths[lane] = lettersIn(ranges.symbols[i]);
+        ranges.states[i] += widths[lane];
       }
-      bisect(2 * count);
-      for (int i = 0; i < count; i++) {
-        ranges.froms[first + i] = lows[2 * i];
-        ranges.tos[first + i] = lows[2 * i + 1];
-        ranges.states[first + i] += widths[2 * i];
+      bisect(count);
+      System.arraycopy(lows, 0, ranges.froms, first, count);
+      for (int lane = 0; lane < count; lane++) {
+        seek(lane, endLows[lane], endHighs[lane], depths[lane], bounds[lane] + 1);
       }
+      bisect(count);
+      System.arraycopy(lows, 0, ranges.tos, first, count);
     }
   }
 
@@ -152,6 +161,8 @@ public final class BisectionCursor implements SearchCursor {
   private void seek(int lane, long from, long to, long depth, long bound) {
     lows[lane] = from;
     highs[lane] = to;
+    endLows[lane] = from;
+    endHighs[lane] = to;
     depths[lane] = depth;
     bounds[lane] = bound;
   }
@@ -182,10 +193,8 @@ public final class BisectionCursor implements SearchCursor {
               ? (lows[lane] + last + 1) >>> 1
               : place == Place.LAST ? last : lows[lane];
     }
-    for (int i = 0; i < count; i++) {
-      loaded[i] = sa.get(probed[i]);
-    }
-    // A loop that only loads has the most cache misses under way.
+    System.arraycopy(probed, 0, loaded, 0, count);
+    Loads.entries(sa, loaded, count);
     for (int i = 0; i < count; i++) {
       loaded[i] += depths[active[i]];
     }
@@ -200,22 +209,10 @@ public final class BisectionCursor implements SearchCursor {
   }
 
   private void loadWords(Segment text, int count) {
-    long lastWord = text.size() - Long.BYTES;
-    for (int i = 0; i < count; i++) {
-      loaded[i] = loaded[i] <= lastWord ? text.getLong(loaded[i]) : tail(text, loaded[i]);
-    }
+    Loads.words(text, loaded, count);
     for (int i = 0; i < count; i++) {
       loaded[i] = Long.reverseBytes(loaded[i]) >>> (Long.SIZE - Byte.SIZE * widths[active[i]]);
     }
-  }
-
-  /** Reads a word that the text's end cuts short. */
-  private static long tail(Segment text, long position) {
-    long word = text.getByte(position) & 0xFFL;
-    for (int i = 1; position + i < text.size(); i++) {
-      word |= (text.getByte(position + i) & 0xFFL) << (i * Byte.SIZE);
-    }
-    return word;
   }
 
   private int lettersIn(long symbol) {
@@ -231,6 +228,10 @@ public final class BisectionCursor implements SearchCursor {
       long below = (loaded[i] - bounds[lane]) >> 63;
       lows[lane] += (middle + 1 - lows[lane]) & below;
       highs[lane] += (middle - highs[lane]) & ~below;
+      long above = (bounds[lane] - loaded[i]) >> 63;
+      long rise = middle + 1 - endLows[lane];
+      endLows[lane] += rise & ~(above | rise >> 63);
+      endHighs[lane] += (middle - endHighs[lane]) & above;
       active[kept] = lane;
       kept += (int) ((lows[lane] - highs[lane]) >>> 63);
     }

@@ -41,7 +41,7 @@ final class CostModel {
   private final AtomicReferenceArray<@Nullable Partition> byLength =
       new AtomicReferenceArray<>(LONGEST_REMEMBERED);
 
-  CostModel(SearchCursor cursor, boolean storesText, LocateOptions options, double scanWeight) {
+  CostModel(SearchCursor cursor, boolean storesText, LocateOptions options, Limits limits) {
     this.rows = cursor.rows();
     this.storesText = storesText;
     this.growsLeft = cursor.growsLeft();
@@ -52,9 +52,9 @@ final class CostModel {
     this.letters = chance.letters();
     this.rareLength = chance.lengthOfOneIn(64);
     this.fewRows = storesText ? (edits ? 1 : 6) : 0;
-    this.fewRowsToFork = storesText ? (edits ? 1 : 32) : 0;
+    this.fewRowsToFork = storesText ? (edits ? 1 : limits.sieved()) : 0;
     int matching = (options.bothStrands() ? 2 : 1) * (edits ? 5 : 2 + errors);
-    this.scan = scanWeight * rows * ((storesText ? 1 : 40) + matching);
+    this.scan = limits.scanWeight() * rows * ((storesText ? 1 : 40) + matching);
   }
 
   /** Returns the cost of scanning for a pattern with so many hits, until the limit is reached. */

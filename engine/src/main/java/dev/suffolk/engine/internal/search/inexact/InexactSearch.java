@@ -1,9 +1,11 @@
 package dev.suffolk.engine.internal.search.inexact;
 
+import dev.suffolk.IndexArray;
 import dev.suffolk.Resources;
 import dev.suffolk.engine.internal.job.CloseGuard;
 import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.engine.internal.spi.SearchCursor;
+import dev.suffolk.memory.IntArray;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -205,9 +207,13 @@ final class InexactSearch {
       new RowVerifier(target, cursor, strands, findings, checkpoint).search();
       return;
     }
+    IntArray sa = target.kind.storedArray(IndexArray.SA);
     SeedSink verifier =
-        target.slack == 0 && target.text != null
-            ? new StoredTextVerifier(target, cursor, strands, findings, checkpoint)
+        target.slack == 0 && target.text != null && sa != null
+            ? new RowSieve(
+                sa,
+                target.text,
+                new StoredTextVerifier(target, cursor, strands, findings, checkpoint))
             : new WindowVerifier(target, cursor, strands, findings, checkpoint);
     SuffixFilter filter = new SuffixFilter(target, cursor, strands, findings, verifier);
     for (int strand = 0; strand < strands.length; strand++) {

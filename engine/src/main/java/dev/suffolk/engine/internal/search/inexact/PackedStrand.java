@@ -1,6 +1,9 @@
 package dev.suffolk.engine.internal.search.inexact;
 
 import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.internal.Loads;
+import java.util.Objects;
+import org.agrona.UnsafeApi;
 
 /**
  * A strand's codes, eight to a word, which rule out most candidates in a stored text at little
@@ -16,6 +19,7 @@ final class PackedStrand {
   private final long[] words;
 
   PackedStrand(Target target, byte[] pattern) {
+
     words = new long[(pattern.length + 7) / 8 * 2];
     for (int i = 0; i < pattern.length; i++) {
       int[] codes = target.codes[pattern[i] & 0xFF];
@@ -25,29 +29,63 @@ final class PackedStrand {
     }
   }
 
-  /** Reads the first bytes of some candidates into a sink, so that their cache misses overlap. */
-  static void load(Segment text, long[] starts, int from, int to, byte[] sink) {
-    long last = text.size() - 1;
+  /** Reads both ends of some candidates' first 32 bytes, so that their cache misses overlap. */
+  static void load(Segment text, long[] starts, int from, int to, long[] sink) {
+    long last = Math.max(0, text.size() - Long.BYTES);
     for (int i = from; i < to; i++) {
-      long start = Math.min(last, Math.max(0, starts[i]));
-      sink[2 * (i - from)] = text.getByte(start);
-      sink[2 * (i - from) + 1] = text.getByte(Math.min(last, start + 31));
+      long start = starts[i] & ~(starts[i] >> 63);
+      sink[2 * (i - from)] = Math.min(last, start);
+      sink[2 * (i - from) + 1] = Math.min(last, start + 3 * Long.BYTES);
     }
+    Loads.words(text, sink, 2 * (to - from));
   }
 
   /** Sets the top bit of each byte in which a word differs from the strand's at an offset. */
   long differing(long word, int offset) {
-    long difference = word ^ words[offset / 4];
-    return (((difference & LOW_BITS) + LOW_BITS) | difference) & ~LOW_BITS;
+    return nonzeroBytes(word ^ words[offset / 4]);
+  }
+
+  static long nonzeroBytes(long word) {
+    return (((word & LOW_BITS) + LOW_BITS) | word) & ~LOW_BITS;
+  }
+
+  /** Returns eight codes from any depth. */
+  long codesFrom(int depth) {
+    return unaligned(depth, 0);
+  }
+
+  /** Returns the top bits of those among them that match only one code. */
+  long definiteFrom(int depth) {
+    return unaligned(depth, 1);
+  }
+
+  private long unaligned(int depth, int half) {
+    int i = depth / 8 * 2 + half;
+    int shift = depth % 8 * Byte.SIZE;
+    long next = i + 2 < words.length ? words[i + 2] : 0;
+    return words[i] >>> shift | next << 1 << (Long.SIZE - 1 - shift);
+  }
+
+  /** Tells whether the text surely matches the strand's bytes in {@code [from, to)}. */
+  boolean hasCodes(Segment text, long start, int from, int to) {
+    long differing = 0;
+    for (int depth = from; depth < to; depth += Long.BYTES) {
+      long word = Loads.word(text, start + depth) ^ codesFrom(depth);
+      differing |= word << Math.max(0, Byte.SIZE * (depth + Long.BYTES - to));
+    }
+    return differing == 0;
   }
 
   boolean mayHaveMismatches(Segment text, long start, int most) {
     if (start + 4L * words.length > text.size()) {
       return true;
     }
+    long address = text.address() + Objects.checkIndex(start, text.size());
     int errors = 0;
-    for (int i = 0; i < words.length; i += 2) {
-      errors += Long.bitCount(differing(text.getLong(start + 4L * i), 4 * i) & words[i + 1]);
+    for (int i = 0; i + 1 < words.length; i += 2) {
+      errors +=
+          Long.bitCount(
+              nonzeroBytes(UnsafeApi.getLong(address + 4L * i) ^ words[i]) & words[i + 1]);
       if ((i & 6) == 6 && errors > most) {
         return false;
       }

@@ -4,6 +4,7 @@ import dev.suffolk.engine.internal.collection.Alphabet;
 import dev.suffolk.engine.internal.kernel.Symbols;
 import dev.suffolk.engine.internal.spi.SearchCursor;
 import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.internal.Loads;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -18,7 +19,7 @@ final class StoredTextVerifier extends Candidates {
   private final PackedStrand[] packed;
   private final int[] errorPieces;
 
-  private final byte[] sink = new byte[2 * PackedStrand.LOADED];
+  private final long[] sink = new long[2 * PackedStrand.LOADED];
 
   StoredTextVerifier(
       Target target,
@@ -42,20 +43,31 @@ final class StoredTextVerifier extends Candidates {
       for (int i = first; i < end; i++) {
         int strand = Node.strand(nodes[i]);
         if (starts[i] >= 0 && packed[strand].mayHaveMismatches(text, starts[i], target.errors)) {
-          report(strand, starts[i], Node.search(nodes[i]));
+          reportIfFirst(strand, starts[i], Node.search(nodes[i]));
         }
       }
     }
   }
 
+  /**
+   * If the piece before a search's own has no error, the search that starts there reaches the hit.
+   */
+  private void reportIfFirst(int place, long start, int search) {
+    Partition pieces = strands[place].partition();
+    if (start + strands[place].length() < text.size()
+        && (search == 0
+            || !packed[place].hasCodes(
+                text, start, pieces.start(search - 1), pieces.start(search)))) {
+      report(place, start, search);
+    }
+  }
+
   private void report(int place, long start, int search) {
     Strand strand = strands[place];
-    if (start + strand.length() >= text.size()) {
-      return;
-    }
+
     int errors = 0;
     for (int offset = 0; offset < strand.length(); offset += Long.BYTES) {
-      long actual = wordAt(start + offset);
+      long actual = Loads.word(text, start + offset);
       long suspects = packed[place].differing(actual, offset);
       for (; suspects != 0; suspects &= suspects - 1) {
         int shift = Long.numberOfTrailingZeros(suspects) - 7;
@@ -93,15 +105,7 @@ final class StoredTextVerifier extends Candidates {
     return search;
   }
 
-  private long wordAt(long position) {
-    long excess = Math.max(0, position + Long.BYTES - text.size());
-    if (excess == 0) {
-      return text.getLong(position);
-    }
-    long word = 0;
-    for (int i = 0; i < Long.BYTES - excess; i++) {
-      word |= (text.getByte(position + i) & 0xFFL) << (i * Byte.SIZE);
-    }
-    return word;
+  PackedStrand packed(int strand) {
+    return packed[strand];
   }
 }

@@ -61,7 +61,7 @@ final class Target {
     this.text = stored != null && stored.width() == Width.BITS_8 ? stored.segment() : null;
     SearchCursor cursor = shard.cursor();
     this.growsLeft = cursor.growsLeft();
-    this.costs = new CostModel(cursor, stored != null, options, limits.scanWeight());
+    this.costs = new CostModel(cursor, stored != null, options, limits);
   }
 
   SearchCursor cursor(int patterns) {

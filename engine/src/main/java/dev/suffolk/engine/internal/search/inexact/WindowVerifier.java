@@ -13,7 +13,7 @@ final class WindowVerifier extends Candidates {
   private final Runnable checkpoint;
   private final PackedStrand[] packed;
 
-  private final byte[] sink = new byte[2 * PackedStrand.LOADED];
+  private final long[] sink = new long[2 * PackedStrand.LOADED];
 
   WindowVerifier(
       Target target,

@@ -30,10 +30,10 @@ class InexactPropertyTest {
   /** The index alone; marks and then a scan; a scan alone; and whichever is cheapest. */
   private static final List<Limits> PATHS =
       List.of(
-          new Limits(1 << 20, 1 << 10, 32, NEVER_SCAN),
-          new Limits(40, 9, 2, NEVER_SCAN),
-          new Limits(1 << 8, 23, 1, 0),
-          new Limits(1 << 10, 64, 8, 1));
+          new Limits(1 << 20, 1 << 10, 32, NEVER_SCAN, 8),
+          new Limits(40, 9, 2, NEVER_SCAN, 32),
+          new Limits(1 << 8, 23, 1, 0, 0),
+          new Limits(1 << 10, 64, 8, 1, 256));
 
   @TempDir Path folder;
 

@@ -142,6 +142,12 @@ public final class RowScan {
       if (window.da != null) {
         occurrences.documents().prefetch(slots, PROBES * count);
       }
+      if (window.bwt != null) {
+        for (int group = 0; group < count; group++) {
+          slots[group] = dictionary.end(groups.firstPhrase(group)) - groups.length(group);
+        }
+        dictionary.text().prefetch(slots, count);
+      }
     }
 
     private void fillGroup(int group, long firstRow, Window window) {
@@ -180,9 +186,22 @@ public final class RowScan {
       if (letter == Symbols.SEPARATOR) {
         copy(occurrences.symbolsBefore(), slot, count, 0, bwt, offset);
       } else {
-        for (long i = 0; i < count; i++) {
-          bwt.set(offset + i, letter);
+        repeat(letter, count, bwt, offset);
+      }
+    }
+
+    private void repeat(int letter, long count, RawArray target, long offset) {
+      if (target.width() == Width.BITS_8 && count >= Long.BYTES) {
+        long word = letter * 0x0101_0101_0101_0101L;
+        long to = target.addressOf(offset);
+        for (long at = 0; at < count - Long.BYTES; at += Long.BYTES) {
+          UnsafeApi.putLong(to + at, word);
         }
+        UnsafeApi.putLong(to + count - Long.BYTES, word);
+        return;
+      }
+      for (long i = 0; i < count; i++) {
+        target.set(offset + i, letter);
       }
     }
 

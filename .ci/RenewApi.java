@@ -33,7 +33,7 @@ import javax.tools.ToolProvider;
  * .ci/RenewApi.java}. Each library's {@code src/api} gets its public types, without their bodies.
  */
 final class RenewApi {
-  private static final List<String> PROGRAMS = List.of("server", "cli", "bench");
+  private static final List<String> WITHOUT_API = List.of("options", "server", "cli", "bench");
   private static final Pattern NOT_API = Pattern.compile("@(Override|SuppressWarnings).*");
 
   public static void main(String[] args) throws IOException {
@@ -42,7 +42,7 @@ final class RenewApi {
       libraries =
           folders
               .filter(folder -> Files.isDirectory(folder.resolve("src/main/java")))
-              .filter(folder -> !PROGRAMS.contains(folder.toString()))
+              .filter(folder -> !WITHOUT_API.contains(folder.toString()))
               .toList();
     }
     if (libraries.isEmpty()) {

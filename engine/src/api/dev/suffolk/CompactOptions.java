@@ -1,13 +1,17 @@
 // Written by .ci/RenewApi.java.
 package dev.suffolk;
 
-public final class CompactOptions {
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+public final class CompactOptions implements Serializable {
   CompactOptions() {}
   public static final int MAX_SAMPLE = 1 << 16;
   public enum Kind {
     FM,
     PSI_EF,
-    PSI_DELTA;
+    PSI_DELTA,
+    RUNS;
   }
   public enum Bits {
     HYBRID,
@@ -34,4 +38,7 @@ public final class CompactOptions {
   public Shape shape() { throw null; }
   public Sampling sampling() { throw null; }
   public int sample() { throw null; }
+  public boolean equals(@Nullable Object other) { throw null; }
+  public int hashCode() { throw null; }
+  public String toString() { throw null; }
 }

@@ -12,6 +12,9 @@ public final class Hit {
   public long start() { throw null; }
   public long end() { throw null; }
   public boolean isReverse() { throw null; }
+  public int errors() { throw null; }
+  public byte[] text() { throw null; }
+  public String cigar() { throw null; }
   public boolean equals(@Nullable Object other) { throw null; }
   public int hashCode() { throw null; }
   public String toString() { throw null; }

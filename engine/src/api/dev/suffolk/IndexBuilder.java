@@ -12,10 +12,15 @@ public final class IndexBuilder {
   IndexBuilder() {}
   public IndexBuilder add(Path path) { throw null; }
   public IndexBuilder add(String label, InputStream stream) { throw null; }
+  public IndexBuilder addFilesFrom(Path list) { throw null; }
   public IndexBuilder addDocument(String name, byte[] content) { throw null; }
   public IndexBuilder addDocument(String name, String content) { throw null; }
   public IndexBuilder format(InputFormat format) { throw null; }
   public IndexBuilder field(String field) { throw null; }
+  public IndexBuilder nameField(String field) { throw null; }
+  public IndexBuilder nameByFile(boolean byFile) { throw null; }
+  public IndexBuilder include(String glob) { throw null; }
+  public IndexBuilder exclude(String glob) { throw null; }
   public IndexBuilder encoding(Charset encoding) { throw null; }
   public IndexBuilder keepCase() { throw null; }
   public IndexBuilder ignoreCase() { throw null; }

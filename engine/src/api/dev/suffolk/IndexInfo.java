@@ -2,8 +2,10 @@
 package dev.suffolk;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 public final class IndexInfo {
   IndexInfo() {}
@@ -11,6 +13,8 @@ public final class IndexInfo {
   public String kind() { throw null; }
   public Map<String, String> settings() { throw null; }
   public OptionalLong sparsePositions() { throw null; }
+  public OptionalLong runs() { throw null; }
+  public Optional<CompactOptions.Kind> smallerKind() { throw null; }
   public int formatVersion() { throw null; }
   public long documents() { throw null; }
   public long symbols() { throw null; }
@@ -19,4 +23,7 @@ public final class IndexInfo {
   public Map<String, Integer> widths() { throw null; }
   public Map<String, Long> partBytes() { throw null; }
   public long totalBytes() { throw null; }
+  public boolean equals(@Nullable Object other) { throw null; }
+  public int hashCode() { throw null; }
+  public String toString() { throw null; }
 }

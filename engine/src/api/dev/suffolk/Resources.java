@@ -4,6 +4,7 @@ package dev.suffolk;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 public final class Resources {
   Resources() {}
@@ -16,4 +17,7 @@ public final class Resources {
   public OptionalLong memory() { throw null; }
   public Optional<Path> tmp() { throw null; }
   public ProgressListener listener() { throw null; }
+  public boolean equals(@Nullable Object other) { throw null; }
+  public int hashCode() { throw null; }
+  public String toString() { throw null; }
 }

@@ -3,6 +3,7 @@ package dev.suffolk;
 
 import java.io.InputStream;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 public final class SparseOptions {
   SparseOptions() {}
@@ -19,4 +20,7 @@ public final class SparseOptions {
   public SparseOptions withKind(Kind kind) { throw null; }
   public SparseOptions withVerification(boolean verified) { throw null; }
   public SparseOptions withSeed(long seed) { throw null; }
+  public boolean equals(@Nullable Object other) { throw null; }
+  public int hashCode() { throw null; }
+  public String toString() { throw null; }
 }

@@ -1,6 +1,8 @@
 // Written by .ci/RenewApi.java.
 package dev.suffolk.memory;
 
+import java.util.function.Consumer;
+
 public final class IntArray {
   IntArray() {}
   public static IntArray allocate(Arena arena, long length, Width width) { throw null; }
@@ -12,5 +14,6 @@ public final class IntArray {
   public IntArray slice(long from, long to) { throw null; }
   public long get(long index) { throw null; }
   public void set(long index, long value) { throw null; }
+  public void writeAtRandom(Consumer<IntArray> work) { throw null; }
   public long[] toArray() { throw null; }
 }

@@ -2,6 +2,9 @@
 package dev.suffolk.memory;
 
 import java.nio.ByteBuffer;
+import net.openhft.chronicle.bytes.BytesStore;
+import org.agrona.DirectBuffer;
+import org.agrona.MutableDirectBuffer;
 
 public final class Segment {
   Segment() {}
@@ -23,4 +26,7 @@ public final class Segment {
   public void putBytes(long offset, Segment source) { throw null; }
   public void clear() { throw null; }
   public void release() { throw null; }
+  public BytesStore<?, Void> asBytesStore() { throw null; }
+  public DirectBuffer asDirectBuffer() { throw null; }
+  public MutableDirectBuffer asMutableDirectBuffer() { throw null; }
 }

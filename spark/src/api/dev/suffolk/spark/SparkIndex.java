@@ -13,6 +13,7 @@ public final class SparkIndex {
   public long symbols() { throw null; }
   public int shards() { throw null; }
   public Dataset<Row> count(Dataset<?> patterns) { throw null; }
+  public Dataset<Row> count(Dataset<?> patterns, LocateOptions options) { throw null; }
   public Dataset<Row> locate(Dataset<?> patterns) { throw null; }
   public Dataset<Row> locate(Dataset<?> patterns, LocateOptions options) { throw null; }
 }

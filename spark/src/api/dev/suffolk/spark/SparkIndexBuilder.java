@@ -16,6 +16,10 @@ public final class SparkIndexBuilder {
   public SparkIndexBuilder shardSize(long symbols) { throw null; }
   public SparkIndexBuilder format(InputFormat format) { throw null; }
   public SparkIndexBuilder field(String field) { throw null; }
+  public SparkIndexBuilder nameField(String field) { throw null; }
+  public SparkIndexBuilder nameByFile(boolean byFile) { throw null; }
+  public SparkIndexBuilder include(String glob) { throw null; }
+  public SparkIndexBuilder exclude(String glob) { throw null; }
   public SparkIndexBuilder encoding(Charset encoding) { throw null; }
   public SparkIndexBuilder keepCase() { throw null; }
   public SparkIndexBuilder ignoreCase() { throw null; }

@@ -58,15 +58,20 @@ final class CarryTable implements DocumentLookup {
         Math.min(
             Long.numberOfLeadingZeros(separators.length() + 1) - Integer.SIZE - 1,
             Math.max(LEAST_BLOCK_BITS, PackedArray.widthFor(textLength / CACHED_ENTRIES)));
-    // By the bits in which two neighbouring separators differ: how many pairs do.
-    long[] close = new long[Integer.SIZE + 1];
+    // A pair of neighbours is the first in a crowded block for a range of block sizes. These are
+    // the steps in the number of crowded blocks, from each size to the next.
+    long[] crowded = new long[Integer.SIZE + 2];
+    int apartBefore = Integer.SIZE + 1;
     for (long i = 1; i < separators.length(); i++) {
-      close[PackedArray.widthFor(separators.get(i) ^ separators.get(i - 1))]++;
+      int apart = PackedArray.widthFor(separators.get(i) ^ separators.get(i - 1));
+      crowded[apart]++;
+      crowded[Math.max(apart, apartBefore)]--;
+      apartBefore = apart;
     }
     for (int bits = most;
         bits >= LEAST_BLOCK_BITS && Integer.BYTES * (textLength >>> bits) <= bytes;
         bits--) {
-      if (Arrays.stream(close, 0, bits + 1).sum() <= (textLength >>> bits) / BLOCKS_PER_CROWDED) {
+      if (Arrays.stream(crowded, 0, bits + 1).sum() <= (textLength >>> bits) / BLOCKS_PER_CROWDED) {
         return new CarryTable(separators, textLength, bits, arena);
       }
     }

@@ -44,16 +44,6 @@ final class Triggers {
     return start;
   }
 
-  /** Returns the first position in {@code [from, to)} whose window has a small hash, or to. */
-  long nextCandidate(long from, long to) {
-    long address = text.addressOf(from);
-    long end = text.addressOf(to);
-    while (address < end && !isTrigger(address)) {
-      address += symbolBytes;
-    }
-    return positionOf(address);
-  }
-
   /**
    * Returns the position after the phrase that starts at one, complemented if it is final. Returns
    * {@link #TOO_LONG} if that is well past {@code last}.

@@ -30,7 +30,7 @@ public final class PhraseParse implements AutoCloseable {
   private static final double BYTES_A_SYMBOL = 0.5;
 
   /** For each symbol of the distinct phrases. */
-  private static final long BYTES_A_LETTER = 9;
+  private static final long BYTES_A_LETTER = 14;
 
   private final Arena arena = new Arena();
   private final Arena namesArena = new Arena();

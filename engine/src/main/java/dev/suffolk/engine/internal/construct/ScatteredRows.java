@@ -29,8 +29,8 @@ final class ScatteredRows implements SortedRows {
   /** The share of sorting that reading the phrases takes. */
   private static final double PARSING = 0.25;
 
-  /** The two windows together take less memory than sorting the phrases did. */
-  private static final int WINDOWS = 8;
+  /** Fewer would save little time, and the two that are held would set the peak of memory. */
+  private static final int WINDOWS = 12;
 
   private static final int GRAIN = 1 << 15;
 

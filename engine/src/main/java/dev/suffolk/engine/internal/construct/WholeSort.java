@@ -20,9 +20,6 @@ import java.util.OptionalInt;
 public final class WholeSort {
   private static final long BLOCK_ROWS = 1 << 22;
 
-  /** With fewer, induction is as quick, in two bytes a symbol less. With more, it takes turns. */
-  private static final int FEWEST_THREADS_TO_SCATTER = 3;
-
   private WholeSort() {}
 
   /** Trusts the text, as {@link SuffixSorter#sort} does. */
@@ -35,15 +32,9 @@ public final class WholeSort {
             : ResourceLimits.spareMemory(job.resources(), 0) - sa.segment().size();
     if (spare <= 0
         || !(byLongPhrases(text, alphabetSize, sa, spare, span)
-            || byScatter(text, alphabetSize, sa, spare, span))) {
+            || WholeScatter.sort(text, alphabetSize, sa, spare, ScatterTuning.USUAL, span))) {
       SuffixSorter.sort(text, alphabetSize, sa, span);
     }
-  }
-
-  private static boolean byScatter(
-      IntArray text, long alphabetSize, IntArray sa, long spare, Span span) {
-    return span.workers().count() >= FEWEST_THREADS_TO_SCATTER
-        && WholeScatter.sort(text, alphabetSize, sa, spare, ScatterTuning.USUAL, span);
   }
 
   private static boolean byLongPhrases(

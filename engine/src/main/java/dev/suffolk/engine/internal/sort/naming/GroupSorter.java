@@ -13,117 +13,136 @@ final class GroupSorter {
   private static final int KEYS_PER_BLOCK = 256;
 
   /** A round pays if it singles out one suffix in this many. */
-  private static final int SUFFIXES_PER_UNIQUE = 8;
+  private static final int SUFFIXES_PER_UNIQUE = 12;
 
   private final PrefixKeys prefixes;
-  private final KeySorter sorter;
+
+  /** Holds the suffixes that still tie, side by side. */
+  private final KeySorter tied;
+
+  /** For each of those: twice its place in the range, plus 1 if it is the first of its tie. */
+  private final int[] places;
+
   private final long[] blockItems = new long[KEYS_PER_BLOCK];
   private final long[] blockKeys = new long[2 * KEYS_PER_BLOCK];
-  private final int[] members;
-  private final TieList current;
-  private final TieList next;
 
   GroupSorter(PrefixKeys prefixes, int capacity) {
     this.prefixes = prefixes;
-    this.sorter = new KeySorter(capacity);
-    this.members = new int[capacity];
-    this.current = new TieList(capacity / 2 + 1);
-    this.next = new TieList(capacity / 2 + 1);
+    this.tied = new KeySorter(capacity + 1);
+    this.places = new int[capacity + 1];
   }
 
   /** Sorts {@code items[from, to)}, which agree up to a depth, in a prefix of the given shape. */
   void sort(RawArray items, long from, long to, long startDepth, long shape, Bitmap ties) {
-    int count = (int) (to - from);
-    items.read(from, count, sorter.items);
-    current.count = 0;
-    current.add(0, count, shape);
-    for (long depth = startDepth; current.count > 0; depth += prefixes.symbolsPerKey()) {
-      int tied = listMembers();
-      readKeys(tied, depth);
-      int stillTied = splitTies();
-      keepOpenTies((tied - stillTied) * (long) SUFFIXES_PER_UNIQUE >= tied, from, ties);
+    RawArray range = items.slice(from, to);
+    int count = (int) range.length();
+    range.read(0, count, tied.items);
+    numberPlaces(count);
+    // Looking for the substrings' ends starts afresh each time, so it waits for twice the depth.
+    long nextLook = startDepth;
+    for (long depth = startDepth; count > 0; ) {
+      readKeys(count, depth);
+      depth += prefixes.symbolsPerKey();
+      places[count] = 1;
+      sortTies(count);
+      int left = splitTies(count, range);
+      if ((count - left) * (long) SUFFIXES_PER_UNIQUE < count && depth >= nextLook) {
+        places[left] = 1;
+        left = settleTies(left, new PrefixKeys.Stretch(startDepth, depth, shape), from, ties);
+        nextLook = 2 * depth - startDepth;
+      }
+      count = left;
     }
-    items.write(from, count, sorter.items);
   }
 
-  private int listMembers() {
-    int count = 0;
-    for (int tie = 0; tie < current.count; tie++) {
-      for (int i = current.starts[tie]; i < current.ends[tie]; i++) {
-        members[count++] = i;
-      }
+  private void numberPlaces(int count) {
+    for (int i = 0; i < count; i++) {
+      places[i] = 2 * i;
     }
-    return count;
+    places[0] = 1;
   }
 
   private void readKeys(int count, long depth) {
     for (int first = 0; first < count; first += KEYS_PER_BLOCK) {
       int length = Math.min(KEYS_PER_BLOCK, count - first);
-      for (int i = 0; i < length; i++) {
-        blockItems[i] = sorter.items[members[first + i]];
-      }
+      System.arraycopy(tied.items, first, blockItems, 0, length);
       prefixes.pack(blockItems, length, depth, blockKeys);
-      for (int i = 0; i < length; i++) {
-        sorter.keys[members[first + i]] = blockKeys[i];
-      }
+      System.arraycopy(blockKeys, 0, tied.keys, first, length);
     }
   }
 
-  /** Sorts each tie by its keys, lists the ties that remain, and returns how many they hold. */
-  private int splitTies() {
-    next.count = 0;
-    int tied = 0;
-    for (int tie = 0; tie < current.count; tie++) {
-      sorter.sort(current.starts[tie], current.ends[tie]);
-      tied += listEqualKeys(current.starts[tie], current.ends[tie], current.shapes[tie]);
+  /** Among copies most ties have one key, and those are passed without a branch. */
+  private void sortTies(int count) {
+    for (int i = nextDescent(1, count); i < count; ) {
+      int start = i;
+      while (!startsTie(start)) {
+        start--;
+      }
+      int end = endOfTie(i);
+      tied.sort(start, end);
+      i = nextDescent(end, count);
     }
-    return tied;
   }
 
-  private int listEqualKeys(int from, int to, long shape) {
-    long[] keys = sorter.keys;
-    int tied = 0;
-    for (int start = from, end; start < to; start = end) {
-      end = start + 1;
-      while (end < to && keys[end] == keys[start]) {
-        end++;
-      }
-      long longer = end - start > 1 ? prefixes.extend(shape, keys[start]) : PrefixKeys.ENDED;
-      if (longer != PrefixKeys.ENDED) {
-        next.add(start, end, longer);
-        tied += end - start;
+  private int nextDescent(int from, int count) {
+    long[] keys = tied.keys;
+    for (int i = from; i < count; i++) {
+      // The borrow of an unsigned subtraction: keys[i] < keys[i - 1].
+      long borrow = (~keys[i] & keys[i - 1]) | (~(keys[i] ^ keys[i - 1]) & (keys[i] - keys[i - 1]));
+      if ((borrow >>> 63 & ~places[i]) != 0) {
+        return i;
       }
     }
-    return tied;
+    return count;
   }
 
-  private void keepOpenTies(boolean goDeeper, long firstItem, Bitmap ties) {
-    current.count = 0;
-    for (int tie = 0; tie < next.count; tie++) {
-      if (goDeeper || !PrefixKeys.coversSubstring(next.shapes[tie])) {
-        current.add(next.starts[tie], next.ends[tie], next.shapes[tie]);
+  /** Stores every suffix in its place, and keeps those that still tie. Returns their number. */
+  private int splitTies(int count, RawArray range) {
+    long[] keys = tied.keys;
+    long[] items = tied.items;
+    int kept = 0;
+    int first = 1;
+    for (int i = 0; i < count; i++) {
+      int place = places[i];
+      long item = items[i];
+      long difference = keys[i] ^ keys[i + 1];
+      long differs = (difference | -difference) >>> 63;
+      int last = (int) (differs | prefixes.ended(keys[i])) | (places[i + 1] & 1);
+      range.set(place >>> 1, item);
+      items[kept] = item;
+      places[kept] = place | first;
+      kept += 1 - (first & last);
+      first = last;
+    }
+    return kept;
+  }
+
+  /** Records the ties that cover an LMS substring, and keeps the others. Returns their suffixes. */
+  private int settleTies(int count, PrefixKeys.Stretch shared, long firstItem, Bitmap ties) {
+    int kept = 0;
+    for (int start = 0, end; start < count; start = end) {
+      end = endOfTie(start);
+      if (prefixes.coversSubstring(tied.items[start], shared)) {
+        long row = firstItem + (places[start] >>> 1);
+        ties.setRange(row + 1, row + end - start);
       } else {
-        ties.setRange(firstItem + next.starts[tie] + 1, firstItem + next.ends[tie]);
+        System.arraycopy(tied.items, start, tied.items, kept, end - start);
+        System.arraycopy(places, start, places, kept, end - start);
+        kept += end - start;
       }
     }
+    return kept;
   }
 
-  private static final class TieList {
-    final int[] starts;
-    final int[] ends;
-    final long[] shapes;
-    int count;
+  private boolean startsTie(int index) {
+    return (places[index] & 1) != 0;
+  }
 
-    TieList(int capacity) {
-      this.starts = new int[capacity];
-      this.ends = new int[capacity];
-      this.shapes = new long[capacity];
+  private int endOfTie(int member) {
+    int end = member + 1;
+    while (!startsTie(end)) {
+      end++;
     }
-
-    void add(int start, int end, long shape) {
-      starts[count] = start;
-      ends[count] = end;
-      shapes[count++] = shape;
-    }
+    return end;
   }
 }

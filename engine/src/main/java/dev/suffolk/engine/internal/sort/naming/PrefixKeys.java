@@ -145,25 +145,44 @@ final class PrefixKeys {
     }
   }
 
+  /** Returns 1 if a key holds a separator or the terminator, and else 0. */
+  long ended(long key) {
+    return ((key & ~(-1L << symbolBits)) - FIRST_LETTER) >>> 63;
+  }
+
   /** Returns the shape of a prefix after one more key. */
   long extend(long shape, long key) {
-    long symbolMask = ~(-1L << symbolBits);
-    if ((key & symbolMask) < FIRST_LETTER) {
+    if (ended(key) != 0) {
       return ENDED;
     }
-    long stage = shape & ENDED;
-    long previous = shape >>> STAGE_BITS;
+    long longer = shape;
     for (int shift = keyBits() - symbolBits; shift >= 0; shift -= symbolBits) {
-      long symbol = key >>> shift & symbolMask;
-      long fall = (symbol - previous) >>> 63;
-      long rise = (previous - symbol) >>> 63;
-      stage += (fall & (stage - FALLEN) >>> 63) | (rise & stage);
-      previous = symbol;
+      longer = append(longer, key >>> shift & ~(-1L << symbolBits));
     }
-    return previous << STAGE_BITS | stage;
+    return longer;
   }
 
   static boolean coversSubstring(long shape) {
     return (shape & ENDED) == COVERED;
   }
+
+  /** Tells the same of an item's prefix up to the end of a stretch that has only letters. */
+  boolean coversSubstring(long item, Stretch stretch) {
+    long shape = stretch.shapeBefore;
+    for (long depth = stretch.from; depth < stretch.to && !coversSubstring(shape); depth++) {
+      shape = append(shape, text.get((item & positionMask) + depth));
+    }
+    return coversSubstring(shape);
+  }
+
+  private static long append(long shape, long symbol) {
+    long stage = shape & ENDED;
+    long previous = shape >>> STAGE_BITS;
+    long fall = (symbol - previous) >>> 63;
+    long rise = (previous - symbol) >>> 63;
+    return symbol << STAGE_BITS | (stage + ((fall & (stage - FALLEN) >>> 63) | (rise & stage)));
+  }
+
+  /** A range of depths, and the shape of the prefix before it. */
+  record Stretch(long from, long to, long shapeBefore) {}
 }

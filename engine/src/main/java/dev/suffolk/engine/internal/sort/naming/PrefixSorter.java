@@ -20,6 +20,9 @@ final class PrefixSorter {
   /** Suffixes that agree to a depth, and in all but the low {@code openBits} of the next key. */
   private record Group(long from, long to, long depth, long shape, int openBits) {}
 
+  /** Small parts are joined only while their text stays in a core's own cache between rounds. */
+  private static final int RANGES_A_CAPACITY = 16;
+
   private final PrefixKeys prefixes;
   private final Workers workers;
   private final int capacity;
@@ -102,7 +105,7 @@ final class PrefixSorter {
     long partStart = group.from;
     for (int part = 0; part < parts; part++) {
       long partEnd = group.from + ends[part];
-      if (partEnd - rangeStart > capacity / 4 && partStart > rangeStart) {
+      if (partEnd - rangeStart > capacity / RANGES_A_CAPACITY && partStart > rangeStart) {
         small.add(rangeStart).add(partStart);
         rangeStart = partStart;
       }

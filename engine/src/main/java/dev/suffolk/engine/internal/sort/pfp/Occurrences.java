@@ -114,7 +114,8 @@ final class Occurrences {
   private RawArray sort(RawArray parse, RawArray phraseOf, Arena arena, Span span) {
     try (Arena scratch = new Arena()) {
       RawArray sa = RawArray.allocate(scratch, parse.length(), ranks.width());
-      SuffixSorter.sort(parse.checked(), phraseOf.length(), sa.checked(), span);
+      RawArray inverse = RawArray.allocate(arena, parse.length(), ranks.width());
+      SuffixSorter.sortNames(parse, phraseOf.length(), sa, inverse, span);
       long row = parse.length() - ranks.length();
       for (long name = Symbols.FIRST_LETTER; name < phraseOf.length(); name++) {
         long phrase = phraseOf.get(name);
@@ -122,7 +123,6 @@ final class Occurrences {
         sa.copyTo(row, ranks, firstSlot(phrase), count);
         row += count;
       }
-      RawArray inverse = RawArray.allocate(arena, parse.length(), ranks.width());
       span.workers()
           .forRanges(
               sa.length(),

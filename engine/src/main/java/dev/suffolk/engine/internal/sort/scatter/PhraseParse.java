@@ -33,12 +33,19 @@ public final class PhraseParse implements AutoCloseable {
   private static final long BYTES_A_LETTER = 14;
 
   private final Arena arena = new Arena();
-  private final Arena namesArena = new Arena();
+  private final Arena slotsArena = new Arena();
   private final long symbols;
   private final @Nullable Segment lent;
   private final ScatterTuning tuning;
-  private @Nullable PhraseSuffixes suffixes;
-  private @Nullable RawArray names;
+  private @Nullable Found found;
+
+  /**
+   * What reading has found.
+   *
+   * @param room holds in turn each phrase's slot, the names' suffix array and, unless it is lent,
+   *     the pairs' positions. Fresh pages cost about as much as a pass over them
+   */
+  private record Found(long phrases, Segment room, PhraseSuffixes suffixes, RawArray nameOfSlot) {}
 
   /** Takes the text's length, and any memory that is free until the first rows are filled. */
   public PhraseParse(long symbols, @Nullable Segment lent, ScatterTuning tuning) {
@@ -68,27 +75,15 @@ public final class PhraseParse implements AutoCloseable {
     if (phrases > symbols * tuning.mostPhrases() || held > memory) {
       return false;
     }
-    try (Scratch room = new Scratch(lent, 0, phrases * Integer.BYTES)) {
-      RawArray slots = RawArray.writing(IntArray.over(room.memory(), Width.BITS_32));
-      PhraseFinder finder = new PhraseFinder(scratch, text, cuts, slots, tuning);
-      if (!finder.run(span.part(0, 0.7)) || held + BYTES_A_LETTER * finder.letters() > memory) {
-        return false;
-      }
-      Width width = Width.holding(Symbols.FIRST_LETTER + finder.count() - 1);
-      RawArray nameOfSlot =
-          RawArray.allocate(scratch, Symbols.FIRST_LETTER + finder.slots(), width);
-      suffixes = new PhraseSuffixes(arena, finder, alphabetSize, nameOfSlot, span.part(0.7, 0.9));
-      RawArray named = RawArray.allocate(namesArena, phrases, width);
-      span.part(0.9, 1)
-          .forRanges(
-              phrases,
-              Pages.HUGE_PAGE / Integer.BYTES,
-              (from, to, worker) -> {
-                Gather.range(slots, 0, nameOfSlot, named, from, to);
-                room.release(slots.slice(from, to).checked().segment());
-              });
-      names = named;
+    Segment room = borrow(0, phrases * Width.forPositions(phrases).bytes(), arena);
+    PhraseFinder finder = new PhraseFinder(scratch, text, cuts, slots(room, phrases), tuning);
+    if (!finder.run(span.part(0, 0.8)) || held + BYTES_A_LETTER * finder.letters() > memory) {
+      return false;
     }
+    Width width = Width.holding(Symbols.FIRST_LETTER + finder.count() - 1);
+    RawArray names = RawArray.allocate(slotsArena, Symbols.FIRST_LETTER + finder.slots(), width);
+    var suffixes = new PhraseSuffixes(arena, finder, alphabetSize, names, span.part(0.8, 1));
+    found = new Found(phrases, room, suffixes, names);
     return true;
   }
 
@@ -98,58 +93,73 @@ public final class PhraseParse implements AutoCloseable {
 
   /** Sorts the names that were read. The result lasts until this is closed. */
   public Scatter sort(Span span) {
-    PhraseSuffixes table = Objects.requireNonNull(suffixes);
-    RawArray text = Objects.requireNonNull(names);
-    long phrases = text.length();
-    Width width = Width.forPositions(phrases);
-    int nameBits = PackedArray.widthFor(table.count() - 1);
-
-    try (Scratch rows = new Scratch(lent, 0, phrases * width.bytes())) {
-      RawArray sa = RawArray.writing(IntArray.over(rows.memory(), width));
-      try (Scratch spare =
-          new Scratch(lent, rows.memory().size(), phrases / 4 * 3 * width.bytes())) {
-        SuffixSorter.sortNames(
-            text,
-            table.count(),
-            sa,
-            RawArray.writing(IntArray.over(spare.memory(), width)),
-            span.part(0, 0.85));
-      }
-      int endBits = nameBits + tuning.lowBits();
-      try (Scratch room = new Scratch(lent, rows.memory().size(), Records.size(phrases, endBits));
-          Arena scratch = new Arena()) {
-        PhraseEnds ends =
-            new PhraseEnds(
-                scratch,
-                new Records(room.memory(), endBits),
-                text,
-                table,
-                tuning.lowBits(),
-                span.workers());
-        namesArena.close();
-        Pairs pairs =
-            new Pairs(
-                new Records(arena.allocate(Records.size(phrases, nameBits)), nameBits),
-                RawArray.allocate(arena, phrases, Width.forPositions(symbols + 1)),
-                PackedArray.widthFor(symbols));
-        span.part(0.85, 1)
-            .forRanges(
-                phrases,
-                Pages.HUGE_PAGE / width.bytes(),
-                (from, to, worker) -> {
-                  pair(sa, ends, pairs, from, to);
-                  rows.release(sa.slice(from, to).checked().segment());
-                });
-        return new Scatter(arena, table, pairs, symbols, tuning, span.workers());
-      }
+    Found read = Objects.requireNonNull(found);
+    RawArray sa = RawArray.writing(IntArray.over(read.room, Width.forPositions(read.phrases)));
+    int nameBits = PackedArray.widthFor(read.suffixes.count() - 1);
+    Width width = Width.forPositions(symbols + 1);
+    Pairs pairs;
+    try (Arena scratch = new Arena()) {
+      PhraseEnds ends = sortNames(read, sa, nameBits, scratch, span.part(0, 0.85));
+      boolean inPlace = lent == null && width == sa.width();
+      pairs =
+          new Pairs(
+              new Records(arena.allocate(Records.size(read.phrases, nameBits)), nameBits),
+              inPlace ? sa : RawArray.allocate(arena, read.phrases, width),
+              PackedArray.widthFor(symbols));
+      span.part(0.85, 1)
+          .forRanges(
+              read.phrases,
+              Pages.HUGE_PAGE / sa.width().bytes(),
+              (from, to, worker) -> {
+                pair(sa, ends, pairs, from, to);
+                if (lent == null && !inPlace) {
+                  sa.slice(from, to).checked().segment().release();
+                }
+              });
     }
+    return new Scatter(arena, read.suffixes, pairs, symbols, tuning, span.workers());
   }
 
   @Override
   public void close() {
     try (arena) {
-      namesArena.close();
+      slotsArena.close();
     }
+  }
+
+  /** Fills the names' suffix array, and returns what tells the phrase before each suffix. */
+  private PhraseEnds sortNames(Found read, RawArray sa, int nameBits, Arena target, Span span) {
+    try (Arena own = new Arena()) {
+      RawArray names = RawArray.allocate(own, read.phrases, read.nameOfSlot.width());
+      Gather.all(slots(read.room, read.phrases), read.nameOfSlot, names, span.workers());
+      slotsArena.close();
+      try (Arena scratch = new Arena()) {
+        Segment spare =
+            borrow(read.room.size(), read.phrases / 4 * 3 * sa.width().bytes(), scratch);
+        SuffixSorter.sortNames(
+            names,
+            read.suffixes.count(),
+            sa,
+            RawArray.writing(IntArray.over(spare, sa.width())),
+            span);
+      }
+      int bits = nameBits + tuning.lowBits();
+      Records records =
+          new Records(borrow(read.room.size(), Records.size(read.phrases, bits), target), bits);
+      return new PhraseEnds(
+          target, records, names, read.suffixes, tuning.lowBits(), span.workers());
+    }
+  }
+
+  /** Returns a range of what the caller has lent, if that holds it, or else new memory. */
+  private Segment borrow(long offset, long bytes, Arena otherwise) {
+    return lent != null && offset + bytes <= lent.size()
+        ? lent.slice(offset, offset + bytes)
+        : otherwise.allocate(bytes);
+  }
+
+  private static RawArray slots(Segment room, long phrases) {
+    return RawArray.writing(IntArray.over(room.slice(0, phrases * Integer.BYTES), Width.BITS_32));
   }
 
   /** Stores, for each of some rows of the names, the phrase that ends where its suffix starts. */

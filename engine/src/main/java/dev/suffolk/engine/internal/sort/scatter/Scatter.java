@@ -9,6 +9,7 @@ import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Width;
 import dev.suffolk.memory.internal.RawArray;
 import java.util.Arrays;
+import java.util.function.LongUnaryOperator;
 import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
@@ -38,11 +39,10 @@ public final class Scatter {
   /** By phrase: its first entry in the current window, and below that in 32 bits how many. */
   private final RawArray heads;
 
-  /** By phrase: 1 if it has any. */
-  private final RawArray inWindow;
-
   private final RawArray cursors;
   private final long largestRange;
+  private final WindowMarks marked;
+
   private long row;
   private long range;
   private long pairsInBwt;
@@ -64,7 +64,7 @@ public final class Scatter {
     this.counts = RawArray.allocate(arena, slices * phrases.count(), width);
     this.firstRows = RawArray.allocate(arena, phrases.rangeCount() + 1, width);
     this.heads = RawArray.allocate(arena, phrases.count(), Width.BITS_64);
-    this.inWindow = RawArray.allocate(arena, phrases.count(), Width.BITS_8);
+    this.marked = new WindowMarks(arena, phrases, pairs, workers);
     this.cursors =
         RawArray.allocate(
             arena,
@@ -97,12 +97,7 @@ public final class Scatter {
     long firstRow = row;
     long firstRange = range;
     long limit = firstRow + sa.length();
-    // Two slices at least should have room for their cursors.
-    long mostRanges = Math.max(1, cursors.length() / Math.min(2, slices));
-    long lastRange = Math.min(phrases.rangeCount(), firstRange + mostRanges);
-    range =
-        Math.max(
-            firstRange, Positions.lowerBound(firstRows, firstRange, lastRange + 1, limit + 1) - 1);
+    range = endOfWindow(firstRange, limit);
     row = Math.min(limit, firstRows.get(range));
     RawArray rows = RawArray.writing(sa.slice(0, row - firstRow));
     RawArray symbols = bwt == null ? null : RawArray.writing(bwt.slice(0, row - firstRow));
@@ -122,6 +117,7 @@ public final class Scatter {
         ranges,
         BLOCK,
         (first, end, worker) -> placeCursors(first, end, firstRange, teams, firstRow));
+    var content = new SliceScatter.Content(heads, reaching(firstRange, sa.length()));
     SliceScatter[] parts = new SliceScatter[teams];
     Arrays.setAll(
         parts,
@@ -129,7 +125,7 @@ public final class Scatter {
             new SliceScatter(
                 phrases,
                 pairs,
-                new SliceScatter.Heads(heads, inWindow),
+                content,
                 new SliceScatter.Target(
                     rows, symbols, firstRange, cursors.slice(team * ranges, (team + 1) * ranges)),
                 sliceStart(team * slices / teams),
@@ -187,6 +183,22 @@ public final class Scatter {
     public void fill(int slice, double share) {
       parts[slice].advance(share);
     }
+  }
+
+  /** Returns the end of the ranges that fit in a window, given the row at which its room ends. */
+  private long endOfWindow(long firstRange, long limit) {
+    // Two slices at least should have room for their cursors.
+    long mostRanges = Math.max(1, cursors.length() / Math.min(2, slices));
+    long lastRange = Math.min(phrases.rangeCount(), firstRange + mostRanges);
+    return Math.max(
+        firstRange, Positions.lowerBound(firstRows, firstRange, lastRange + 1, limit + 1) - 1);
+  }
+
+  /** A window of all ranges takes every pair, and one of none makes no pass. */
+  private LongUnaryOperator reaching(long firstRange, long room) {
+    return range == firstRange || range - firstRange == phrases.rangeCount()
+        ? firstPair -> -1L
+        : marked.of(firstRange, range, first -> endOfWindow(first, firstRows.get(first) + room));
   }
 
   private long sliceStart(int slice) {
@@ -283,7 +295,6 @@ public final class Scatter {
         end++;
       }
       heads.set(phrase, first << Integer.SIZE | (end - first));
-      inWindow.set(phrase, Math.min(1, end - first));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.suffolk.engine.internal.sort.scatter;
 
 import dev.suffolk.memory.internal.RawArray;
+import java.util.function.LongUnaryOperator;
 import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
@@ -24,21 +25,21 @@ final class SliceScatter {
   record Target(RawArray sa, @Nullable RawArray bwt, long firstRange, RawArray cursors) {}
 
   /**
-   * What each phrase has in the window.
+   * What lies in the window.
    *
-   * @param entries the first of its entries there, and below that in 32 bits how many
-   * @param any a byte that is 1 if it has any
+   * @param heads by phrase: the first of its entries there, and below that in 32 bits how many
+   * @param reaching gives a bit for each of 64 pairs from one on, which is 0 only if it has none
    */
-  record Heads(RawArray entries, RawArray any) {}
+  record Content(RawArray heads, LongUnaryOperator reaching) {}
 
   private final PhraseSuffixes phrases;
   private final Pairs pairs;
-  private final Heads heads;
+  private final Content content;
   private final Target target;
   private final long from;
   private final long to;
-  private final int[] chosen = new int[BLOCK];
-  private final long[] chosenHeads = new long[BLOCK];
+  private final long[] heads = new long[BLOCK];
+  private final long[] phraseEnds = new long[BLOCK];
 
   /** An entry, and below it the position at which its phrase ends. */
   private final long[] suffixes = new long[BLOCK + STEP];
@@ -46,10 +47,10 @@ final class SliceScatter {
   private long next;
 
   SliceScatter(
-      PhraseSuffixes phrases, Pairs pairs, Heads heads, Target target, long from, long to) {
+      PhraseSuffixes phrases, Pairs pairs, Content content, Target target, long from, long to) {
     this.phrases = phrases;
     this.pairs = pairs;
-    this.heads = heads;
+    this.content = content;
     this.target = target;
     this.from = from;
     this.to = to;
@@ -58,53 +59,48 @@ final class SliceScatter {
 
   void advance(double share) {
     long end = share >= 1 ? to : from + (long) ((to - from) * share);
-    for (long first = next; first < end; first += BLOCK) {
-      int count = choose(first, (int) Math.min(BLOCK, end - first));
-      readHeads(first, count);
-      for (int done = 0; done < count; ) {
-        long progress = list(first, done, count);
+    while (next < end) {
+      for (int done = 0, count = choose(end); done < count; ) {
+        long progress = list(done, count);
         done = (int) (progress >>> Integer.SIZE);
         write((int) progress);
       }
     }
-    next = Math.max(next, end);
   }
 
-  private int choose(long first, int count) {
-    int stride = pairs.phrases().stride();
-    int mask = (int) pairs.phrases().mask();
-    long at = pairs.phrases().address() + first * stride;
-    long any = heads.any().addressOf(0);
-    int kept = 0;
-    for (int i = 0; i < count; i++, at += stride) {
-      chosen[kept & (BLOCK - 1)] = i;
-      kept += UnsafeApi.getByte(any + (UnsafeApi.getInt(at) & mask));
-    }
-    return kept;
-  }
-
-  private void readHeads(long first, int count) {
+  /** Takes pairs until the block is nearly full, and returns how many it has chosen. */
+  private int choose(long end) {
     Records numbers = pairs.phrases();
-    long table = heads.entries().addressOf(0);
-    for (int i = 0; i < count; i++) {
-      chosenHeads[i] = UnsafeApi.getLong(table + Long.BYTES * numbers.get(first + chosen[i]));
+    RawArray positions = pairs.positions();
+    long table = content.heads().addressOf(0);
+    int count = 0;
+    long first = next;
+    for (; first < end && count <= BLOCK - Long.SIZE; first += Long.SIZE) {
+      long chosen =
+          content.reaching().applyAsLong(first) & -1L >>> -Math.min(Long.SIZE, end - first);
+      for (; chosen != 0; chosen &= chosen - 1) {
+        long pair = first + Long.numberOfTrailingZeros(chosen);
+        heads[count] = UnsafeApi.getLong(table + Long.BYTES * numbers.get(pair));
+        phraseEnds[count++] = positions.get(pair);
+      }
     }
+    next = Math.min(first, end);
+    return count;
   }
 
   /**
    * Lists suffixes until a block is full. Returns the chosen pair to go on from, and below that in
    * 32 bits the number of suffixes.
    */
-  private long list(long first, int done, int count) {
+  private long list(int done, int count) {
     int shift = pairs.positionBits();
     long one = 1L << shift;
-    RawArray positions = pairs.positions();
     long[] out = suffixes;
     int listed = 0;
     int i = done;
     while (i < count && listed < BLOCK) {
-      long head = chosenHeads[i];
-      long suffix = head >>> Integer.SIZE << shift | positions.get(first + chosen[i]);
+      long head = heads[i];
+      long suffix = head >>> Integer.SIZE << shift | phraseEnds[i];
       out[listed] = suffix;
       out[listed + 1] = suffix + one;
       out[listed + 2] = suffix + 2 * one;
@@ -114,7 +110,7 @@ final class SliceScatter {
         i++;
       } else {
         listed += STEP;
-        chosenHeads[i] = head + ((long) STEP << Integer.SIZE) - STEP;
+        heads[i] = head + ((long) STEP << Integer.SIZE) - STEP;
       }
     }
     return (long) i << Integer.SIZE | listed;

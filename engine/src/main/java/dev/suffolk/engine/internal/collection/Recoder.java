@@ -5,6 +5,7 @@ import dev.suffolk.engine.internal.kernel.Symbols;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Segment;
 import dev.suffolk.memory.Width;
+import dev.suffolk.memory.internal.RawArray;
 
 /** Turns raw bytes into dense codes, on all workers. */
 final class Recoder {
@@ -13,16 +14,14 @@ final class Recoder {
 
   private static final long GRAIN = 1 << 19;
 
-  private final Alphabet alphabet;
   private final IntArray starts;
-  private final byte[] narrowCodes = new byte[Alphabet.BYTE_VALUES];
+  private final char[] codeOf = new char[Alphabet.BYTE_VALUES];
 
   /** Takes each document's start, and then the terminator's position. */
   Recoder(Alphabet alphabet, IntArray starts) {
-    this.alphabet = alphabet;
     this.starts = starts;
-    for (int value = 0; value < narrowCodes.length; value++) {
-      narrowCodes[value] = (byte) alphabet.code((byte) value);
+    for (int value = 0; value < codeOf.length; value++) {
+      codeOf[value] = (char) alphabet.code((byte) value);
     }
   }
 
@@ -37,10 +36,10 @@ final class Recoder {
             int length = (int) Math.min(BLOCK, to - offset);
             bytes.getBytes(offset, block, 0, length);
             if (codes.width() == Width.BITS_8) {
-              translate(block, length, narrowCodes);
+              translate(block, length);
               codes.segment().putBytes(offset, block, 0, length);
             } else {
-              widen(block, codes.slice(offset, offset + length));
+              widen(block, RawArray.writing(codes.slice(offset, offset + length)));
             }
           }
           placeMarks(position + from, codes.slice(from, to));
@@ -58,15 +57,15 @@ final class Recoder {
     }
   }
 
-  private static void translate(byte[] block, int length, byte[] codes) {
+  private void translate(byte[] block, int length) {
     for (int i = 0; i < length; i++) {
-      block[i] = codes[block[i] & 0xFF];
+      block[i] = (byte) codeOf[block[i] & 0xFF];
     }
   }
 
-  private void widen(byte[] block, IntArray codes) {
-    for (int i = 0; i < codes.length(); i++) {
-      codes.set(i, alphabet.code(block[i]));
+  private void widen(byte[] block, RawArray codes) {
+    for (int i = 0, length = (int) codes.length(); i < length; i++) {
+      codes.set(i, codeOf[block[i] & 0xFF]);
     }
   }
 }

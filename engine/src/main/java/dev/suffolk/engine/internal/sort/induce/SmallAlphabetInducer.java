@@ -15,7 +15,10 @@ import java.util.concurrent.locks.LockSupport;
 final class SmallAlphabetInducer implements ParallelInducer {
   private static final int MOST_PIECES = 256;
   private static final int MOST_RUNNERS = 32;
-  private static final int SPINS_BEFORE_NAPPING = 1 << 10;
+  private static final int SPINS_BEFORE_YIELDING = 1 << 8;
+
+  /** A nap outlasts a piece. If it came sooner, each runner's nap would cause the next one's. */
+  private static final int SPINS_BEFORE_NAPPING = 1 << 11;
 
   private final InducingScan scan;
   private final RawArray sa;
@@ -89,10 +92,13 @@ final class SmallAlphabetInducer implements ParallelInducer {
       }
     }
 
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding only saves time: no result depends on it.
     private void awaitTurn(int piece) {
       for (int spins = 0; turn.get() < piece; spins++) {
-        if (spins < SPINS_BEFORE_NAPPING) {
+        if (spins < SPINS_BEFORE_YIELDING) {
           Thread.onSpinWait();
+        } else if (spins < SPINS_BEFORE_NAPPING) {
+          Thread.yield();
         } else {
           LockSupport.parkNanos(1);
         }

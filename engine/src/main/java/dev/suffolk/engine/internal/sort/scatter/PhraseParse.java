@@ -32,6 +32,9 @@ public final class PhraseParse implements AutoCloseable {
   /** For each symbol of the distinct phrases. */
   private static final long BYTES_A_LETTER = 14;
 
+  private static final int SAMPLES = 64;
+  private static final int SAMPLE_SYMBOLS = 1 << 12;
+
   private final Arena arena = new Arena();
   private final Arena slotsArena = new Arena();
   private final long symbols;
@@ -63,8 +66,24 @@ public final class PhraseParse implements AutoCloseable {
       return false;
     }
     try (Arena scratch = new Arena()) {
-      return read(RawArray.reading(codes), alphabetSize, memory, scratch, span);
+      RawArray text = RawArray.reading(codes);
+      return samplesSuit(text, span) && read(text, alphabetSize, memory, scratch, span);
     }
+  }
+
+  /** Spares a periodic text, or one long run, the pass that would find it unsuited. */
+  private boolean samplesSuit(RawArray text, Span span) {
+    long spacing = symbols / SAMPLES;
+    if (spacing < SAMPLE_SYMBOLS) {
+      return true;
+    }
+    long cuts = 0;
+    for (int sample = 0; sample < SAMPLES; sample++) {
+      RawArray piece = text.slice(sample * spacing, sample * spacing + SAMPLE_SYMBOLS);
+      cuts += new LmsPositions(piece, true, null, span.workers(), SAMPLE_SYMBOLS).count();
+    }
+    // A piece's end may count as a cut.
+    return cuts > 2 * SAMPLES && cuts <= tuning.mostPhrases() * SAMPLES * SAMPLE_SYMBOLS;
   }
 
   private boolean read(RawArray text, long alphabetSize, long memory, Arena scratch, Span span) {

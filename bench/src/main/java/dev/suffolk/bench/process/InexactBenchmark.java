@@ -108,7 +108,7 @@ public final class InexactBenchmark implements Callable<Integer> {
     return 0;
   }
 
-  /** Bowtie's index holds four times its default sample, and a run can drop the surplus. */
+  /** Bowtie gets a sample four times as dense as its default, and as the compact index's. */
   private void prepare(Path collection) throws IOException, InterruptedException {
     values.putAll(Map.of("input", collection, "full", file("full")));
     values.putAll(Map.of("bowtie", file("bowtie"), "fmd", file("fmd")));
@@ -139,8 +139,7 @@ public final class InexactBenchmark implements Callable<Integer> {
           BOWTIE + " | awk -F'\\t' '{print $1, $3, $4, $2, gsub(/>/, \"\", $5)}'",
           ours + " --text | awk -F'\\t' '$7 !~ /[^ACGT]/ {print $4, $1, $2, $6, $5}'");
     } else {
-      measure(errors + " mismatches: Bowtie", BOWTIE + " --offrate 5");
-      measure(errors + " mismatches: Bowtie, dense", BOWTIE);
+      measure(errors + " mismatches: Bowtie", BOWTIE);
       measureKinds(errors + " mismatches", ours);
     }
   }

@@ -29,8 +29,6 @@ final class SamplesWriter {
   private final BitVector.@Nullable Builder marks;
   private final SequenceBuilder<PackedArray> positions;
   private final ScatteredArray inverse;
-  private final long[] block = new long[Gather.BLOCK];
-  private final int[] candidates = new int[Gather.BLOCK];
   private long marked;
 
   SamplesWriter(Arena memory, Workspace workspace, CompactOptions options, long symbols) {
@@ -52,11 +50,17 @@ final class SamplesWriter {
   /** Takes the entries from a row on. */
   void add(long firstRow, RawArray sa) {
 
-    for (long from = 0; from < sa.length(); from += block.length) {
-      int count = (int) Math.min(block.length, sa.length() - from);
-      sa.read(from, count, block);
-      for (int i = 0, listed = listCandidates(count, firstRow + from); i < listed; i++) {
-        add(firstRow + from + candidates[i], block[candidates[i]]);
+    for (long from = 0; from < sa.length(); from += Gather.BLOCK) {
+      addBlock(firstRow + from, sa.slice(from, Math.min(sa.length(), from + Gather.BLOCK)));
+    }
+  }
+
+  private void addBlock(long firstRow, RawArray sa) {
+    boolean byRowToo = marks == null;
+    for (int i = 0, count = (int) sa.length(); i < count; i++) {
+      long position = sa.get(i);
+      if ((position & lowBits) == 0 || (byRowToo && ((firstRow + i) & lowBits) == 0)) {
+        add(firstRow + i, position);
       }
     }
   }
@@ -76,18 +80,6 @@ final class SamplesWriter {
     if (divides(position)) {
       addInverse(position, row);
     }
-  }
-
-  /** Lists the block's entries that may be sampled, with no branch on a position. */
-  private int listCandidates(int count, long firstRow) {
-    long byPositionAlone = marks == null ? 0 : 1;
-    int listed = 0;
-    for (int i = 0; i < count; i++) {
-      candidates[listed] = i;
-      long rowBits = ((firstRow + i) & lowBits) | byPositionAlone;
-      listed += (int) ((((block[i] & lowBits) - 1) | (rowBits - 1)) >>> 63);
-    }
-    return listed;
   }
 
   List<Structure> finish() {

@@ -68,6 +68,8 @@ class PrefixFreeParseTest {
         Workers workers = new Workers(2)) {
       Span span = Span.whole(workers);
       assertThat(Repetitiveness.phraseLength(copies(arena, 1 << 15), span)).isPresent();
+      // Copies of an odd length meet the sampled positions at every shift.
+      assertThat(Repetitiveness.phraseLength(copies(arena, 30_011), span)).isPresent();
       assertThat(Repetitiveness.phraseLength(copies(arena, 1 << 20), span)).isEmpty();
       for (String period : List.of("n", "ab")) {
         IntArray uncut = SampleText.of(period.repeat(1 << 21)).text(arena);

@@ -116,8 +116,11 @@ class ScatterTest {
 
   private static void fill(Scatter scatter, IntArray sa, IntArray bwt, SplittableRandom random) {
     long most = 1 + sa.length() / (1 + random.nextInt(20));
+    // Windows of one size are marked eight at a time, and any other size is marked anew.
+    boolean alike = random.nextBoolean();
     for (long row = 0; row < sa.length(); ) {
-      long end = Math.min(sa.length(), row + scatter.leastWindow() + random.nextLong(most));
+      long room = scatter.leastWindow() + (alike ? most : random.nextLong(most));
+      long end = Math.min(sa.length(), row + room);
       Scatter.Window window = scatter.next(sa.slice(row, end), bwt.slice(row, end));
       fill(window, random.nextDouble());
       fill(window, 1);

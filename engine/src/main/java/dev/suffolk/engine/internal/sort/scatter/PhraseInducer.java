@@ -80,7 +80,7 @@ final class PhraseInducer {
 
   /** Returns how many distinct suffixes are smaller than the one at a position. */
   long rank(long position) {
-    return group - UnsafeApi.getInt(ranks.addressOf(position));
+    return (long) group - UnsafeApi.getInt(ranks.addressOf(position));
   }
 
   /** Returns how many phrases are smaller than the one after a {@link #START}. */
@@ -157,9 +157,9 @@ final class PhraseInducer {
   private void put(int row, int position, int symbol) {
     assert row >= 0 && row < rows.length();
     // Groups only rise, so the sign says whether another group wrote here last.
-    long first = (lastGroups[symbol] - group) >>> (Integer.SIZE - 1);
+    long first = ((long) lastGroups[symbol] - group) & Long.MIN_VALUE;
     lastGroups[symbol] = group;
-    UnsafeApi.putLong(rows.addressOf(row), first << FIRST_SHIFT | entryAt(position));
+    UnsafeApi.putLong(rows.addressOf(row), first | entryAt(position));
   }
 
   private long entryAt(long position) {

@@ -61,7 +61,8 @@ final class WindowMarks {
     long address = byPair.addressOf(firstPair);
     long others = 0;
     for (int bit = 0; bit < Long.SIZE; bit += Long.BYTES) {
-      others |= (BYTES.zeros(UnsafeApi.getLong(address + bit) & wanted) * COLLECTOR >>> 56) << bit;
+      long without = BYTES.zeros(UnsafeApi.getLong(address + bit) & wanted);
+      others |= ((without * COLLECTOR) >>> (Long.SIZE - Byte.SIZE)) << bit;
     }
     return ~others;
   }

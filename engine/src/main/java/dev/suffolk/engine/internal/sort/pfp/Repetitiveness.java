@@ -76,7 +76,7 @@ public final class Repetitiveness {
     long spacing = (starts - STRIDE) / sketch.probes;
     for (int probe = 0; probe < sketch.probes; probe++) {
       // Evenly spaced probes might all fall on one place of equal documents.
-      long position = probe * spacing + (probe * Bytes.MULTIPLIER >>> 1) % spacing;
+      long position = probe * spacing + ((probe * Bytes.MULTIPLIER) >>> 1) % spacing;
       sketch.enter(probe, position);
       source.pass(position, position + UNCUT);
     }
@@ -146,7 +146,7 @@ public final class Repetitiveness {
   private static int filterBit(long address) {
     long first = UnsafeApi.getLong(address) * Bytes.MULTIPLIER;
     long both = Long.rotateLeft(first, Integer.SIZE) + UnsafeApi.getLong(address + Long.BYTES);
-    return (int) (both * Bytes.MULTIPLIER >>> -FILTER_BITS);
+    return (int) ((both * Bytes.MULTIPLIER) >>> -FILTER_BITS);
   }
 
   private OptionalInt choose() {

@@ -23,6 +23,9 @@ final class LookupMethod {
 
   private static final int GRAIN = 1 << 14;
 
+  /** Each task leaves a few bytes of garbage, and those count as workspace. */
+  private static final int TASKS_A_THREAD = 64;
+
   private final RawArray sa;
   private final RawArray da;
   private final SeparatorTable table;
@@ -89,7 +92,8 @@ final class LookupMethod {
       long ownTable = arena.allocate((long) Long.BYTES * SeparatorTable.LEAST_ENTRIES).address();
       for (int round = 0; round < PARALLEL_ROUNDS; round++) {
         long endRow = firstRow < da.length() ? moveTable(ownTable) : firstRow;
-        span.part(round == 0 ? 0 : 1, 1).forRanges(endRow - firstRow, GRAIN, lookUp);
+        long grain = Math.max(GRAIN, (endRow - firstRow) / TASKS_A_THREAD / workers.count() + 1);
+        span.part(round == 0 ? 0 : 1, 1).forRanges(endRow - firstRow, grain, lookUp);
         firstRow = endRow;
       }
       while (firstRow < da.length()) {

@@ -14,16 +14,14 @@ public final class Gather {
   /** Sets {@code target[i] = table[indexes[i]]}. The target may be the indexes. */
   public static void all(RawArray indexes, RawArray table, RawArray target, Workers workers) {
     workers.forRanges(
-        indexes.length(), GRAIN, (from, to, worker) -> range(indexes, 0, table, target, from, to));
+        indexes.length(), GRAIN, (from, to, worker) -> range(indexes, table, target, from, to));
   }
 
-  /** Sets {@code target[i] = table[indexes[offset + i]]}, for i in {@code [from, to)}. */
-  public static void range(
-      RawArray indexes, long offset, RawArray table, RawArray target, long from, long to) {
+  private static void range(RawArray indexes, RawArray table, RawArray target, long from, long to) {
     long[] block = new long[BLOCK];
     for (long first = from; first < to; first += BLOCK) {
       int count = (int) Math.min(BLOCK, to - first);
-      indexes.read(offset + first, count, block);
+      indexes.read(first, count, block);
       table.gather(block, count, block);
       target.write(first, count, block);
     }

@@ -14,6 +14,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.19.0</version>
+    </dependency>
+    <dependency>
       <groupId>dev.suffolk</groupId>
       <artifactId>suffolk-io</artifactId>
       <version>${project.version}</version>

@@ -42,6 +42,7 @@
       <directory>..</directory>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
         <include>config/jvm.options</include>

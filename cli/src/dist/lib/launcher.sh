@@ -117,9 +117,14 @@ launch() {
     flags+=(-XX:Tier4MinInvocationThreshold=20 -XX:Tier4CompileThreshold=100000)
     flags+=(-XX:Tier4InvocationThreshold=100000 -XX:Tier4BackEdgeThreshold=2000000 -XX:LoopMaxUnroll=4)
   fi
-  # Less inlining spares the compiler in a sort, but slows the queries of a compact index.
-  case ${1:-} in build | dedup) flags+=(-XX:InlineSmallCode=500) ;; esac
+  case ${1:-} in
+    # Less inlining spares the compiler in a sort, but slows the queries of a compact index.
+    build | dedup) flags+=(-XX:InlineSmallCode=500) ;;
+    # A query's loops are as long as its pattern. With this collector they would hold up all threads.
+    *) flags+=(-XX:+UseCountedLoopSafepoints -XX:LoopStripMiningIter=1000) ;;
+  esac
   if [ -t 2 ] && [ "${TERM:-}" != dumb ]; then flags+=(-Dsuffolk.terminal=true); fi
+  if [ -t 1 ]; then flags+=(-Dsuffolk.terminalOutput=true); fi
 
   set -f
   # shellcheck disable=SC2086 # the options are separate words

@@ -3,6 +3,7 @@ package dev.suffolk;
 import dev.suffolk.engine.internal.construct.BuildPlan;
 import dev.suffolk.engine.internal.index.Backend;
 import dev.suffolk.engine.internal.index.Kinds;
+import dev.suffolk.engine.internal.index.shardset.IndexFolder;
 import dev.suffolk.engine.internal.job.CloseGuard;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.spi.RowKind;
@@ -20,12 +21,14 @@ import java.util.Set;
 public final class CompactBuilder {
   private final CloseGuard guard;
   private final Backend source;
+  private final IndexFolder files;
   private final Set<OptionalPart> parts = EnumSet.noneOf(OptionalPart.class);
   private CompactOptions options = CompactOptions.defaults();
   private Resources resources = Resources.defaults();
   private boolean force;
 
-  CompactBuilder(CloseGuard guard, Backend source) {
+  CompactBuilder(CloseGuard guard, Backend source, IndexFolder files) {
+    this.files = files;
     this.guard = guard;
     this.source = source;
   }
@@ -36,7 +39,7 @@ public final class CompactBuilder {
     return this;
   }
 
-  /** Stores more parts. The copy has only these, whichever its source has. */
+  /** Stores more parts. The copy has only these, and those of its source if it replaces that. */
   public CompactBuilder with(OptionalPart... more) {
     Collections.addAll(parts, more);
     return this;
@@ -63,10 +66,12 @@ public final class CompactBuilder {
         () -> {
           try (Job job = new Job(resources, guard::requireOpen)) {
             RowKind kind = Kinds.rowKind(options, false);
-            source.compact(
-                IndexTarget.check(target, force),
-                new BuildPlan(kind, Kinds.parts(kind, parts)),
-                job);
+            IndexTarget place = IndexTarget.check(target, force);
+            Set<OptionalPart> all = EnumSet.copyOf(parts);
+            if (place.derivesFrom(files.stored())) {
+              all.addAll(Kinds.optionalPartsOf(files.members().get(0).stored()));
+            }
+            source.compact(place, new BuildPlan(kind, Kinds.parts(kind, all)), job);
           }
         });
     return Index.open(target);

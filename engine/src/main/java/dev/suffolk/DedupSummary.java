@@ -34,9 +34,14 @@ public final class DedupSummary {
     return tally.changed();
   }
 
-  /** Returns how many documents lost all of their text, and so their records. */
+  /** Returns how many documents lost all of their text but white space, and so their records. */
   public long documentsDropped() {
     return tally.dropped();
+  }
+
+  /** Returns how many items of {@code against} were too short to be looked for. */
+  public long againstTooShort() {
+    return tally.tooShort();
   }
 
   @Override
@@ -52,7 +57,14 @@ public final class DedupSummary {
   @Override
   public String toString() {
     return "read %s documents of %s bytes; removed %s bytes, which changed %s documents and dropped %s"
-        .formatted(
-            documentsRead(), bytesRead(), bytesRemoved(), documentsChanged(), documentsDropped());
+            .formatted(
+                documentsRead(),
+                bytesRead(),
+                bytesRemoved(),
+                documentsChanged(),
+                documentsDropped())
+        + (againstTooShort() == 0
+            ? ""
+            : "; " + againstTooShort() + " of the test set's items were too short to look for");
   }
 }

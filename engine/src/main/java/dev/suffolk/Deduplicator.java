@@ -8,6 +8,8 @@ import dev.suffolk.io.InputFormat;
 import dev.suffolk.io.internal.input.CaseRule;
 import dev.suffolk.io.internal.input.Input;
 import dev.suffolk.io.internal.input.InputOptions;
+import dev.suffolk.io.internal.input.TextFields;
+import dev.suffolk.io.internal.input.TextFields.Joining;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
@@ -15,13 +17,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Writes lines or JSON Lines again without their repeated text. It needs no index.
  *
  * <p>It removes the ranges that {@link Index#repeats} would find, each narrowed to whole UTF-8
- * characters, so the first copy of everything stays. A record that loses all of its text is
+ * characters, so the first copy of everything stays. A record of which only white space is left is
  * dropped. Order, other fields and untouched records stay byte for byte. A deduplicator is for one
  * thread.
  */
@@ -30,7 +31,7 @@ public final class Deduplicator {
   private final List<Input> inputs = new ArrayList<>();
   private final List<Input> against = new ArrayList<>();
   private InputOptions options = InputOptions.DEFAULT.withCaseRule(CaseRule.KEEP);
-  private @Nullable String againstField;
+  private TextFields againstFields = InputOptions.DEFAULT.fields();
   private Resources resources = Resources.defaults();
   private boolean force;
 
@@ -61,7 +62,8 @@ public final class Deduplicator {
 
   /**
    * Adds a file or a folder, such as a test set. What is removed is then the text that occurs in
-   * these, and not the inputs' own repeats.
+   * these, and not the inputs' own repeats. An item that is shorter than the least length is looked
+   * for whole, if it has 16 bytes or more.
    */
   public Deduplicator against(Path path) {
     against.add(Input.of(Objects.requireNonNull(path)));
@@ -91,28 +93,35 @@ public final class Deduplicator {
     return this;
   }
 
-  /** Sets the field of each JSON line that holds its document. The default is "text". */
+  /**
+   * Names a field of each JSON line that holds its text, in place of "text". There may be several.
+   */
   public Deduplicator field(String field) {
     options = options.withField(Objects.requireNonNull(field));
     return this;
   }
 
-  /** Sets that field for the inputs of {@code against}. By default it is the same. */
+  /** Names such a field for the inputs of {@code against}. By default they are the same. */
   public Deduplicator againstField(String field) {
-    againstField = Objects.requireNonNull(field);
+    againstFields = againstFields.and(Objects.requireNonNull(field));
     return this;
   }
 
   /** Sets the encoding of inputs that have no byte-order mark. They are written in it again. */
   public Deduplicator encoding(Charset encoding) {
-    if (!encoding.canEncode()) {
-      throw new BadInputException("text can't be written in " + encoding + "; convert it first");
-    }
-    options = options.withEncoding(encoding);
+    options = options.withEncoding(Objects.requireNonNull(encoding));
     return this;
   }
 
-  /** Sets whether a record whose field is missing or null is copied as it is, and not refused. */
+  /**
+   * Sets whether the hidden files of folders are read and written. By default they are left out.
+   */
+  public Deduplicator hidden(boolean hidden) {
+    options = options.withHidden(hidden);
+    return this;
+  }
+
+  /** Sets whether a file in which no record has the field is copied as it is, and not refused. */
   public Deduplicator skipEmpty(boolean skipEmpty) {
     options = options.withSkipEmpty(skipEmpty);
     return this;
@@ -138,7 +147,7 @@ public final class Deduplicator {
     return this;
   }
 
-  /** Sets whether what is at the output is replaced. An input never is. */
+  /** Sets whether files at the output are replaced by those of their names. No other file is. */
   public Deduplicator force(boolean force) {
     this.force = force;
     return this;
@@ -171,11 +180,18 @@ public final class Deduplicator {
             .withCaseRule(CaseRule.KEEP)
             .withEncoding(options.encoding())
             .withSkipEmpty(options.skipEmpty())
-            .withField(againstField == null ? options.field() : againstField);
-    if (options.format() == InputFormat.LINES && againstField == null) {
+            .withHidden(options.choice().hidden())
+            .withFields(
+                (againstFields.given().isEmpty() ? options.fields() : againstFields)
+                    .joined(Joining.APART));
+    if (options.format() == InputFormat.LINES && againstFields.given().isEmpty()) {
       againstOptions = againstOptions.withFormat(InputFormat.LINES);
     }
     return new DedupPlan(
-        minLength, List.copyOf(inputs), options, List.copyOf(against), againstOptions);
+        minLength,
+        List.copyOf(inputs),
+        options.withFields(options.fields().joined(Joining.AS_WRITTEN)),
+        List.copyOf(against),
+        againstOptions);
   }
 }

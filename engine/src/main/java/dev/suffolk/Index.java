@@ -26,6 +26,7 @@ import dev.suffolk.engine.internal.search.export.ReverseStrand;
 import dev.suffolk.engine.internal.search.matches.QueryText;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.input.source.Region;
+import dev.suffolk.io.internal.input.text.Utf8;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Segment;
 import dev.suffolk.tree.SuffixTree;
@@ -152,7 +153,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns the number of the document with a name. There must be exactly one. */
   public long document(String name) {
-    return document(name.getBytes(UTF_8));
+    return document(Utf8.bytes(name));
   }
 
   /** Returns the number of the document with a name. There must be exactly one. */
@@ -162,7 +163,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns the numbers of the first {@code most} documents with a name, in order. */
   public long[] documentsNamed(String name, int most) {
-    return documentsNamed(name.getBytes(UTF_8), most);
+    return documentsNamed(Utf8.bytes(name), most);
   }
 
   /** Returns the numbers of the first {@code most} documents with a name, in order. */
@@ -172,7 +173,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns how often a pattern occurs. Occurrences may overlap, and never span documents. */
   public long count(String pattern) {
-    return count(pattern.getBytes(UTF_8));
+    return count(Utf8.bytes(pattern));
   }
 
   /** Returns how often a pattern occurs. Occurrences may overlap, and never span documents. */
@@ -187,7 +188,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns how many hits {@link #locate(String, LocateOptions)} would return. */
   public long count(String pattern, LocateOptions options) {
-    return count(pattern.getBytes(UTF_8), options);
+    return count(Utf8.bytes(pattern), options);
   }
 
   /** Returns how many hits {@link #locate(byte[], LocateOptions)} would return. */
@@ -202,7 +203,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns every hit of a pattern, by document and then by start. */
   public Stream<Hit> locate(String pattern) {
-    return locate(pattern.getBytes(UTF_8));
+    return locate(Utf8.bytes(pattern));
   }
 
   /** Returns every hit of a pattern, by document and then by start. */
@@ -212,7 +213,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns hits of a pattern, as {@link #locate(byte[], LocateOptions)} does. */
   public Stream<Hit> locate(String pattern, LocateOptions options) {
-    return locate(pattern.getBytes(UTF_8), options);
+    return locate(Utf8.bytes(pattern), options);
   }
 
   /**
@@ -232,7 +233,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns the documents that hold a pattern, in order, each with its occurrences. */
   public Stream<DocumentCount> listDocuments(String pattern) {
-    return listDocuments(pattern.getBytes(UTF_8));
+    return listDocuments(Utf8.bytes(pattern));
   }
 
   /** Returns the documents that hold a pattern, in order, each with its occurrences. */
@@ -243,7 +244,7 @@ public final class Index implements AutoCloseable {
   /** Returns the documents in which a pattern has hits, in order, each with its count of hits. */
   public Stream<DocumentCount> listDocuments(
       String pattern, LocateOptions options, Resources resources) {
-    return listDocuments(pattern.getBytes(UTF_8), options, resources);
+    return listDocuments(Utf8.bytes(pattern), options, resources);
   }
 
   /** Returns the documents in which a pattern has hits, in order, each with its count of hits. */
@@ -254,7 +255,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns the numbers of the documents that hold a pattern, in order. */
   public LongStream documentsWith(String pattern) {
-    return documentsWith(pattern.getBytes(UTF_8));
+    return documentsWith(Utf8.bytes(pattern));
   }
 
   /** Returns the numbers of the documents that hold a pattern, in order. */
@@ -264,7 +265,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns how many documents hold a pattern. */
   public long countDocuments(String pattern) {
-    return countDocuments(pattern.getBytes(UTF_8));
+    return countDocuments(Utf8.bytes(pattern));
   }
 
   /** Returns how many documents hold a pattern. */
@@ -274,7 +275,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns how many of the documents in {@code [from, to)} hold a pattern. */
   public long countDocuments(String pattern, long from, long to) {
-    return countDocuments(pattern.getBytes(UTF_8), from, to);
+    return countDocuments(Utf8.bytes(pattern), from, to);
   }
 
   /** Returns how many of the documents in {@code [from, to)} hold a pattern. */
@@ -288,7 +289,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns the k documents that hold a pattern most. Ties go to the lower number. */
   public Stream<DocumentCount> topDocuments(String pattern, long k) {
-    return topDocuments(pattern.getBytes(UTF_8), k);
+    return topDocuments(Utf8.bytes(pattern), k);
   }
 
   /** Returns the k documents that hold a pattern most. Ties go to the lower number. */
@@ -300,7 +301,7 @@ public final class Index implements AutoCloseable {
   /** Returns the k documents in which a pattern has most hits. Ties go to the lower number. */
   public Stream<DocumentCount> topDocuments(
       String pattern, long k, LocateOptions options, Resources resources) {
-    return topDocuments(pattern.getBytes(UTF_8), k, options, resources);
+    return topDocuments(Utf8.bytes(pattern), k, options, resources);
   }
 
   /** Returns the k documents in which a pattern has most hits. Ties go to the lower number. */
@@ -313,7 +314,7 @@ public final class Index implements AutoCloseable {
 
   /** Returns the matches of a query, as {@link #match(byte[], MatchOptions)} does. */
   public Stream<Match> match(String query, MatchOptions options) {
-    return match(query.getBytes(UTF_8), options);
+    return match(Utf8.bytes(query), options);
   }
 
   /**
@@ -381,8 +382,7 @@ public final class Index implements AutoCloseable {
    * included, and cut short where the document ends. A document's own name stands for all of it.
    */
   public byte[] extractRegion(String region) {
-    Region parsed =
-        Region.parse(region.getBytes(UTF_8), name -> documentsNamed(name, 1).length > 0);
+    Region parsed = Region.parse(Utf8.bytes(region), name -> documentsNamed(name, 1).length > 0);
     long document = document(parsed.name());
     return extract(document, parsed.start(length(document)), parsed.end(length(document)));
   }
@@ -466,7 +466,7 @@ public final class Index implements AutoCloseable {
   /** Starts the description of a compact copy of this index, which must stay open meanwhile. */
   public CompactBuilder compact() {
     guard.requireOpen();
-    return new CompactBuilder(guard, backend);
+    return new CompactBuilder(guard, backend, files);
   }
 
   /**

@@ -1,7 +1,5 @@
 package dev.suffolk;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.suffolk.arrays.DocumentArrayMethod;
 import dev.suffolk.engine.internal.collection.Sources;
 import dev.suffolk.engine.internal.construct.BuildPlan;
@@ -17,6 +15,7 @@ import dev.suffolk.io.internal.input.Input;
 import dev.suffolk.io.internal.input.InputOptions;
 import dev.suffolk.io.internal.input.SingleUseStream;
 import dev.suffolk.io.internal.input.source.PathList;
+import dev.suffolk.io.internal.input.text.Utf8;
 import dev.suffolk.memory.Width;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -50,7 +49,7 @@ public final class IndexBuilder {
 
   IndexBuilder() {}
 
-  /** Adds the documents of a file, compressed or not, or of a folder. */
+  /** Adds the documents of a file, compressed or not, or of a folder or an archive. */
   public IndexBuilder add(Path path) {
     sources.add(Input.of(Objects.requireNonNull(path)));
     return this;
@@ -75,15 +74,15 @@ public final class IndexBuilder {
     return this;
   }
 
-  /** Adds one document. The array must not change until the index is built. */
+  /** Adds one document, which is copied off the heap at once. */
   public IndexBuilder addDocument(String name, byte[] content) {
-    sources.addDocument(name.getBytes(UTF_8), Objects.requireNonNull(content));
+    sources.addDocument(Utf8.bytes(name), Objects.requireNonNull(content));
     return this;
   }
 
   /** Adds one document, as its UTF-8 bytes. */
   public IndexBuilder addDocument(String name, String content) {
-    return addDocument(name, content.getBytes(UTF_8));
+    return addDocument(name, Utf8.bytes(content));
   }
 
   /** Sets how inputs divide into documents. The default goes by their content. */
@@ -92,7 +91,10 @@ public final class IndexBuilder {
     return this;
   }
 
-  /** Sets the field of each JSON line that holds its document. The default is "text". */
+  /**
+   * Names a field of each JSON line that holds its document, in place of "text". The values of
+   * several are joined by line feeds.
+   */
   public IndexBuilder field(String field) {
     input = input.withField(Objects.requireNonNull(field));
     return this;
@@ -124,6 +126,12 @@ public final class IndexBuilder {
   /** Leaves out the files and subfolders that match a glob, even if they are included. */
   public IndexBuilder exclude(String glob) {
     input = input.excluding(Objects.requireNonNull(glob));
+    return this;
+  }
+
+  /** Sets whether the hidden files of folders are read. By default they are left out. */
+  public IndexBuilder hidden(boolean hidden) {
+    input = input.withHidden(hidden);
     return this;
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffolk.engine.internal.search.documents.Terms;
 import dev.suffolk.error.BadInputException;
+import dev.suffolk.io.internal.input.text.Utf8;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +26,7 @@ public final class Query {
 
   /** Asks for the best 10 documents for some substrings. A term given twice counts twice. */
   public static Query of(String... terms) {
-    return of(Arrays.stream(terms).map(term -> term.getBytes(UTF_8)).toList());
+    return of(Arrays.stream(terms).map(term -> Utf8.bytes(term)).toList());
   }
 
   /** Asks for the best 10 documents for some substrings. A term given twice counts twice. */

@@ -1,7 +1,5 @@
 package dev.suffolk;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.suffolk.engine.internal.sparse.fingerprint.Tuning;
 import dev.suffolk.engine.internal.sparse.select.EveryKth;
 import dev.suffolk.engine.internal.sparse.select.Motif;
@@ -12,6 +10,7 @@ import dev.suffolk.engine.internal.sparse.select.WordStarts;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.input.Input;
 import dev.suffolk.io.internal.input.SingleUseStream;
+import dev.suffolk.io.internal.input.text.Utf8;
 import dev.suffolk.memory.Width;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -46,7 +45,7 @@ public final class SparseOptions {
   }
 
   private static SparseOptions of(Selection selection) {
-    return new SparseOptions(selection, Kind.ARRAY, false, null);
+    return new SparseOptions(selection, Kind.ARRAY, true, null);
   }
 
   /** Chooses the offsets 0, {@code step}, {@code 2 * step} and so on in each document. */
@@ -72,7 +71,7 @@ public final class SparseOptions {
 
   /** Chooses each occurrence of a string's UTF-8 bytes. */
   public static SparseOptions motif(String motif) {
-    return motif(motif.getBytes(UTF_8));
+    return motif(Utf8.bytes(motif));
   }
 
   /**
@@ -97,7 +96,7 @@ public final class SparseOptions {
   }
 
   /**
-   * Returns these options for a build that proves its result, and repeats itself if it is wrong.
+   * Sets whether the build proves its result and repeats itself if that is wrong, as by default.
    */
   public SparseOptions withVerification(boolean verified) {
     return new SparseOptions(selection, kind, verified, tuning);

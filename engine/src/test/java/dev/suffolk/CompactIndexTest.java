@@ -135,7 +135,7 @@ class CompactIndexTest {
     builder.compact(options).build(folder.resolve("direct")).close();
 
     assertThat(payloads("direct"))
-        .hasSize(kind == Kind.RUNS ? 6 : 5)
+        .hasSize(kind == Kind.RUNS ? 7 : 6)
         .containsExactlyElementsOf(payloads("copied"))
         .containsExactlyElementsOf(payloads("again"));
   }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -89,8 +90,17 @@ class DeduplicatorPropertyTest {
       dedup.against(write(json ? "test.jsonl" : "test", lines.subList(0, references)));
     }
     Windows.Rule rule = references > 0 ? Windows.Rule.IN_REFERENCE : Windows.Rule.EARLIER;
-    List<BitSet> covered =
-        RepeatModel.covered(lines.stream().map(Line::document).toList(), length, rule, references);
+    List<byte[]> documents = lines.stream().map(Line::document).toList();
+    List<BitSet> covered = RepeatModel.covered(documents, length, rule, references);
+    long tooShort = 0;
+    for (byte[] item : documents.subList(0, references)) {
+      tooShort += item.length > 0 && item.length < Math.min(16, length) ? 1 : 0;
+      for (int i = references;
+          i < documents.size() && item.length >= 16 && item.length < length;
+          i++) {
+        coverOccurrences(item, documents.get(i), covered.get(i - references));
+      }
+    }
     List<Line> corpus = lines.subList(references, lines.size());
     int cut = random.nextInt(corpus.size() + 1);
     dedup
@@ -109,7 +119,8 @@ class DeduplicatorPropertyTest {
       int lost = corpus.get(i).document().length - left.document().length;
       bytes += corpus.get(i).document().length;
       removed += lost;
-      if (lost > 0 && left.letters().isEmpty()) {
+      if (lost > 0 && new String(left.document(), UTF_8).isBlank()) {
+        removed += left.document().length;
         dropped++;
       } else {
         changed += Math.min(1, lost);
@@ -124,6 +135,15 @@ class DeduplicatorPropertyTest {
         .containsExactly((long) corpus.size(), bytes, removed);
     assertThat(List.of(summary.documentsChanged(), summary.documentsDropped()))
         .containsExactly(changed, dropped);
+    assertThat(summary.againstTooShort()).isEqualTo(tooShort);
+  }
+
+  private static void coverOccurrences(byte[] item, byte[] document, BitSet covered) {
+    for (int start = 0; start + item.length <= document.length; start++) {
+      if (Arrays.equals(item, 0, item.length, document, start, start + item.length)) {
+        covered.set(start, start + item.length);
+      }
+    }
   }
 
   private Path write(String name, List<Line> lines) throws IOException {
@@ -150,7 +170,7 @@ class DeduplicatorPropertyTest {
   private static Letter spell(int letter, boolean json, SplittableRandom random) {
     String text = Character.toString(letter);
     String bytes = letter == STRAY_BYTE ? "\377" : new String(text.getBytes(UTF_8), ISO_8859_1);
-    if (json && random.nextInt(3) == 0) {
+    if (json && (random.nextInt(3) == 0 || letter == STRAY_BYTE)) {
       String form = random.nextBoolean() ? "\\u%04x" : "\\u%04X";
       return new Letter(bytes, text.chars().mapToObj(form::formatted).collect(joining()));
     }

@@ -60,7 +60,7 @@ class ShardSetPropertyTest {
         }
         shard.build(set.next().path()).close();
       }
-      set.commit();
+      set.commit(1);
     }
     try (Index single = builder(model, false).build(folder.resolve("single"));
         Index set = Index.open(folder.resolve("set"));

@@ -82,7 +82,7 @@ class ShardSetTest {
     Indexes.of(documents).compact(CompactOptions.defaults()).shardSize(1).build(set()).close();
 
     try (Index single = Indexes.of(documents).build(folder.resolve("single"));
-        Index merged = IndexMerger.of(List.of(set())).force(true).build(set())) {
+        Index merged = IndexMerger.of(List.of(set())).withoutShards().force(true).build(set())) {
       assertThat(Indexes.array(merged, IndexArray.SA))
           .isEqualTo(Indexes.array(single, IndexArray.SA));
       assertThat(set().toFile().list()).noneMatch(name -> name.startsWith("shard"));
@@ -145,7 +145,7 @@ class ShardSetTest {
       }
     } while (!replacing.isDone());
     replacing.get();
-    assertThat(set().toFile().list()).hasSize(3);
+    assertThat(set().toFile().list()).hasSize(4);
   }
 
   private Path set() {

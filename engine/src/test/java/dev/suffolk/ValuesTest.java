@@ -33,7 +33,7 @@ class ValuesTest {
                 SparseOptions.every(2),
                 SparseOptions.every(3),
                 SparseOptions.every(3).withSeed(1),
-                SparseOptions.every(3).withVerification(true),
+                SparseOptions.every(3).withVerification(false),
                 SparseOptions.every(3).withKind(SparseOptions.Kind.HEAP),
                 SparseOptions.wordStarts(),
                 SparseOptions.motif("ATG"),

@@ -21,8 +21,8 @@ import java.util.function.BiFunction;
  * allow, from Bille et al., "Sparse Text Indexing in Small Space". Every byte value is ordinary.
  *
  * <p>A batch of q queries takes O((N + alpha q) log q / log alpha) time and 8 alpha q bytes. It
- * trusts Karp-Rabin fingerprints modulo 2^61 - 1, in a random base: each comparison of n different
- * bytes errs with a chance below n / 2^61, unless {@link #withVerification} rules that out.
+ * compares Karp-Rabin fingerprints modulo 2^61 - 1, in a random base, and then proves its results.
+ * Without that proof each comparison of n different bytes errs with a chance below n / 2^61.
  *
  * <p>Immutable. The text and the arrays of a call must stay open and unchanged until it returns.
  */
@@ -44,7 +44,7 @@ public final class LcpQueries {
   /** Returns queries on some bytes, such as a mapped file. Nothing is read yet. */
   public static LcpQueries over(Segment text) {
     return new LcpQueries(
-        Objects.requireNonNull(text), Tuning.random(), false, Resources.defaults());
+        Objects.requireNonNull(text), Tuning.random(), true, Resources.defaults());
   }
 
   /** Returns these queries with another alpha, from 2, the default, to 65,536. */
@@ -61,7 +61,7 @@ public final class LcpQueries {
     return new LcpQueries(text, tuning.withSeed(seed), verified, resources);
   }
 
-  /** Returns queries that prove their results, and try again with another base if one is wrong. */
+  /** Sets whether results are proved, and found again with another base if wrong, as by default. */
   public LcpQueries withVerification(boolean verified) {
     return new LcpQueries(text, tuning, verified, resources);
   }

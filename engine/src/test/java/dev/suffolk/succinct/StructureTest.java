@@ -12,6 +12,8 @@ import dev.suffolk.io.internal.part.PartHeader;
 import dev.suffolk.memory.Arena;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
 import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,8 +38,8 @@ class StructureTest {
   @ParameterizedTest
   @MethodSource(SPECIMENS)
   @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
-  <T extends Structure> void flippedByteIsFoundByVerifyAndHarmsNoQuery(Specimen<T> specimen)
-      throws IOException {
+  <T extends Structure> void flippedByteIsFoundOnOpeningAndAForgedOneHarmsNoQuery(
+      Specimen<T> specimen) throws IOException {
     byte[] sound = Files.readAllBytes(save(specimen));
     SplittableRandom random = new SplittableRandom(sound.length);
     int opened = 0;
@@ -47,9 +50,26 @@ class StructureTest {
       bytes[flip % 3 == 1 ? bytes.length - 1 - near : near] ^= (byte) random.nextInt(1, 256);
       Path file = Files.write(folder.resolve("flipped" + flip), bytes);
       assertThatThrownBy(() -> Structure.verify(file)).isInstanceOf(CorruptIndexException.class);
-      opened += queryDamaged(specimen, file) ? 1 : 0;
+      assertThat(queryDamaged(specimen, file)).as("opened").isFalse();
+      opened +=
+          queryDamaged(
+                  specimen, Files.write(folder.resolve("forged" + flip), withRightChecksums(bytes)))
+              ? 1
+              : 0;
     }
-    assertThat(opened).as("files whose damage only queries could meet").isGreaterThan(FLIPS / 4);
+    assertThat(opened)
+        .as("forged files whose damage only queries could meet")
+        .isGreaterThan(FLIPS / 4);
+  }
+
+  private static byte[] withRightChecksums(byte[] file) {
+    ByteBuffer bytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN);
+    CRC32C checksum = new CRC32C();
+    checksum.update(file, 64, file.length - 64);
+    bytes.putInt(8, 1).putInt(12, (int) checksum.getValue());
+    checksum.reset();
+    checksum.update(file, 0, 60);
+    return bytes.putInt(60, (int) checksum.getValue()).array();
   }
 
   @ParameterizedTest

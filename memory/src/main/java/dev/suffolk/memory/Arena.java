@@ -30,6 +30,11 @@ public final class Arena implements AutoCloseable {
           }
 
           @Override
+          public long addressOf(Segment segment) {
+            return segment.start();
+          }
+
+          @Override
           public Segment adopt(Arena arena, Mapping mapping) {
             return arena.whole(mapping);
           }

@@ -1,5 +1,6 @@
 package dev.suffolk.memory;
 
+import dev.suffolk.memory.internal.BlockChecks;
 import dev.suffolk.memory.internal.BufferViews;
 import dev.suffolk.memory.internal.Mapping;
 import dev.suffolk.memory.internal.StoreViews;
@@ -37,10 +38,7 @@ public final class Segment {
 
   /** Returns the address of the first byte, which is valid until the arena closes. */
   public long address() {
-    if (mapping.freed) {
-      throw new IllegalStateException("the memory has been closed");
-    }
-    return address;
+    return range(0, size);
   }
 
   /** Tells whether stores are allowed. */
@@ -50,7 +48,8 @@ public final class Segment {
 
   /** Returns a view of the bytes in {@code [from, to)}. */
   public Segment slice(long from, long to) {
-    return new Segment(mapping, range(from, to - from), to - from);
+    return new Segment(
+        mapping, start() + Objects.checkFromIndexSize(from, to - from, size), to - from);
   }
 
   /** Returns the byte at a byte offset. */
@@ -134,7 +133,7 @@ public final class Segment {
    * changes; the contents of memory from {@link Arena#allocate} become undefined.
    */
   public void release() {
-    mapping.release(address() - mapping.address, size);
+    mapping.release(start() - mapping.address, size);
   }
 
   /**
@@ -163,8 +162,26 @@ public final class Segment {
     return BufferViews.agrona(this);
   }
 
+  long start() {
+    if (mapping.freed) {
+      throw new IllegalStateException("the memory has been closed");
+    }
+    return address;
+  }
+
+  /**
+   * A stored file's bytes are checked against their checksums before any way of reading gets them.
+   */
+  private long checked(long at, long bytes) {
+    BlockChecks checks = mapping.unchecked;
+    if (checks != null) {
+      checks.require(at, bytes);
+    }
+    return at;
+  }
+
   private long readable(long offset, int bytes) {
-    return address() + Objects.checkIndex(offset, size - bytes + 1);
+    return checked(start() + Objects.checkIndex(offset, size - bytes + 1), bytes);
   }
 
   private long writable(long offset, int bytes) {
@@ -173,7 +190,7 @@ public final class Segment {
   }
 
   private long range(long offset, long bytes) {
-    return address() + Objects.checkFromIndexSize(offset, bytes, size);
+    return checked(start() + Objects.checkFromIndexSize(offset, bytes, size), bytes);
   }
 
   private void requireWritable() {

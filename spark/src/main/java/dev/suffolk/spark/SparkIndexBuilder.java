@@ -3,11 +3,11 @@ package dev.suffolk.spark;
 import dev.suffolk.CompactOptions;
 import dev.suffolk.IndexBuilder;
 import dev.suffolk.OptionalPart;
-import dev.suffolk.engine.internal.index.ClusterFacade.FileRules;
 import dev.suffolk.io.InputFormat;
 import dev.suffolk.spark.internal.BuildSettings;
 import dev.suffolk.spark.internal.Feed;
 import dev.suffolk.spark.internal.FileFeed;
+import dev.suffolk.spark.internal.Listing;
 import dev.suffolk.spark.internal.RowFeed;
 import dev.suffolk.spark.internal.SetBuild;
 import dev.suffolk.spark.internal.Storage;
@@ -29,12 +29,12 @@ public final class SparkIndexBuilder {
   private static final long DEFAULT_SHARD_SIZE = 512L << 20;
 
   private final SparkSession spark;
-  private final BiFunction<Storage, FileRules, JavaRDD<Feed>> source;
+  private final BiFunction<Storage, Listing, JavaRDD<Feed>> source;
   private BuildSettings settings =
       new BuildSettings(List.of(to -> to.shardSize(DEFAULT_SHARD_SIZE)));
 
   private SparkIndexBuilder(
-      SparkSession spark, BiFunction<Storage, FileRules, JavaRDD<Feed>> source) {
+      SparkSession spark, BiFunction<Storage, Listing, JavaRDD<Feed>> source) {
     this.spark = spark;
     this.source = source;
   }
@@ -47,7 +47,7 @@ public final class SparkIndexBuilder {
     List<String> paths = List.copyOf(inputs);
     JavaSparkContext context = JavaSparkContext.fromSparkContext(spark.sparkContext());
     return new SparkIndexBuilder(
-        spark, (storage, rules) -> FileFeed.of(context, paths, storage, rules));
+        spark, (storage, listing) -> FileFeed.of(context, paths, storage, listing));
   }
 
   /**
@@ -60,7 +60,7 @@ public final class SparkIndexBuilder {
     List<String> order = List.of(orderBy);
     return new SparkIndexBuilder(
         documents.sparkSession(),
-        (storage, rules) -> RowFeed.of(documents, nameColumn, textColumn, order));
+        (storage, listing) -> RowFeed.of(documents, nameColumn, textColumn, order));
   }
 
   /** Sets the symbols of a shard, 2^29 by default. */
@@ -73,7 +73,7 @@ public final class SparkIndexBuilder {
     return set(to -> to.format(format));
   }
 
-  /** Sets the field of each JSON line of a file that holds its document. The default is "text". */
+  /** Names a field of each JSON line of a file that holds its document, in place of "text". */
   public SparkIndexBuilder field(String field) {
     return set(to -> to.field(field));
   }
@@ -96,6 +96,11 @@ public final class SparkIndexBuilder {
   /** Leaves out the files and subfolders that match a glob. */
   public SparkIndexBuilder exclude(String glob) {
     return set(to -> to.exclude(glob));
+  }
+
+  /** Sets whether the hidden files of folders are read. */
+  public SparkIndexBuilder hidden(boolean hidden) {
+    return set(to -> to.hidden(hidden));
   }
 
   /** Sets the encoding of files that have no byte-order mark. */
@@ -154,7 +159,7 @@ public final class SparkIndexBuilder {
     return Tasks.unwrapped(
         () -> {
           new SetBuild(settings)
-              .run(rules -> source.apply(storage, rules), Storage.path(target), storage);
+              .run(listing -> source.apply(storage, listing), Storage.path(target), storage);
           return new SparkIndex(spark, target, storage);
         });
   }

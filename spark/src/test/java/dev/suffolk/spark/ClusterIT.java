@@ -16,6 +16,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -85,11 +86,13 @@ class ClusterIT {
     }
     files.add(Sets.write(folder.resolve("lines.txt"), "gattaca and\n\n".repeat(25_000)));
     files.add(Sets.write(folder.resolve("notes.jsonl"), "{\"text\": \"Gattaca \\u00e9\"}\n"));
-    IndexBuilder direct = Index.builder();
+    assertThatThrownBy(() -> builder(files).build(set().toString()))
+        .hasMessageContaining("--ignore-case");
+    IndexBuilder direct = Index.builder().ignoreCase();
     files.forEach(direct::add);
     direct.shardSize(280_000).build(folder.resolve("direct")).close();
 
-    SparkIndex built = builder(files).shardSize(280_000).build(set().toString());
+    SparkIndex built = builder(files).ignoreCase().shardSize(280_000).build(set().toString());
 
     assertThat(built.shards()).isEqualTo(3);
     assertThat(Sets.contents(set())).isEqualTo(Sets.contents(folder.resolve("direct")));
@@ -97,6 +100,35 @@ class ClusterIT {
       index.verify();
       assertThat(List.of(built.documents(), built.symbols()))
           .containsExactly(index.documents(), index.symbols());
+    }
+  }
+
+  @Test
+  void aPrivateDataSetWithNamesThatClashGivesThePrivateShardsOfADirectBuild() throws IOException {
+    Path in = Files.createDirectory(folder.resolve("in"));
+    for (String genome : List.of("A", "B", "C")) {
+      Sets.write(
+          in.resolve(genome + "_genomic.fna.gz"),
+          ">contig1\nGATTACA\n>own%s\nCCGGA\n".formatted(genome));
+      Sets.write(in.resolve(genome + "_protein.faa.gz"), ">p\nMKVLEQFP\n");
+    }
+    Sets.write(in.resolve("README.md"), "Genomes\n");
+    Files.setPosixFilePermissions(
+        in.resolve("B_genomic.fna.gz"), PosixFilePermissions.fromString("rw-------"));
+    Index.builder().add(in).shardSize(16).build(folder.resolve("direct")).close();
+
+    builder(List.of(in)).shardSize(16).build(set().toString());
+
+    assertThat(Sets.contents(set())).isEqualTo(Sets.contents(folder.resolve("direct")));
+    try (Index index = Index.open(set());
+        Stream<Path> entries = Files.walk(set())) {
+      assertThat(List.of(index.name(3), index.name(4)))
+          .containsExactly("ownB", "C_genomic.fna.gz:contig1");
+      assertThat(entries)
+          .allSatisfy(
+              entry ->
+                  assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(entry)))
+                      .endsWith("------"));
     }
   }
 

@@ -34,7 +34,8 @@ final class Sets {
 
   /** Writes a file, compressed as its name says. */
   static Path write(Path file, String content) {
-    OutputFile.write(file, out -> new PrintStream(out, true, UTF_8).print(content));
+    OutputFile.write(
+        file, true, List.of(), out -> new PrintStream(out, true, UTF_8).print(content));
     return file;
   }
 

@@ -61,7 +61,7 @@ class DaTest {
     da(TEXT, encode(SA, 4), "--separator", 10).succeeded();
     Path sa = folder.resolve("sa");
     Suffolk.run("da", folder.resolve("text"), sa, "-o", folder.resolve("./sa"), "--separator", 10)
-        .failedWith("one of the inputs");
+        .failedWith("would replace the input");
     assertThat(sa).hasBinaryContent(encode(SA, 4));
   }
 
@@ -84,7 +84,8 @@ class DaTest {
   private Outcome da(String text, byte[] sa, Object... options) throws IOException {
     Path textFile = Files.writeString(folder.resolve("text"), text, ISO_8859_1);
     Path saFile = Files.write(folder.resolve("sa"), sa);
-    Stream<Object> call = Stream.of("da", textFile, saFile, "-o", folder.resolve("da"), "-q");
+    Stream<Object> call =
+        Stream.of("da", textFile, saFile, "-o", folder.resolve("da"), "-q", "--force");
     return Suffolk.run(Stream.concat(call, Arrays.stream(options)).toArray());
   }
 

@@ -95,7 +95,7 @@ class DedupTest extends InFolder {
     dedup(in, "--field", "body", "--force", "--against", file("test.txt", "fox\n")).succeeded();
     assertThat(out()).hasContent("{\"body\":\"a quick \"}\n".repeat(2));
     assertThat(dedup(in, "--field", "body", "--force", "--against", file("short", "a\n")).err())
-        .contains("warning: no document of --against");
+        .contains("1 of the test set's items were too short");
     assertThat(out()).hasSameBinaryContentAs(in);
   }
 
@@ -138,7 +138,9 @@ class DedupTest extends InFolder {
 
     dedup(folder.resolve("in")).failedWith("already exists", "--force");
     dedup(shard, "--force").failedWith("is a folder");
-    assertThat(old).exists();
+    dedup(folder.resolve("in"), "--force").failedWith("holds old", "even --force");
+    assertThat(old).hasContent("old");
+    assertThat(old.toFile().delete()).isTrue();
     dedup(folder.resolve("in"), "--force").succeeded();
     assertThat(out().toFile().list()).containsExactly("a.jsonl");
   }

@@ -77,7 +77,7 @@ class ExportTest extends InFolder {
     build(file("in", "GATTACA".repeat(10_000))).succeeded();
     Path old = file("sa", "old");
 
-    shell("ulimit -f 100; suffolk export out.idx sa -o sa").failedWith("can't write sa");
+    shell("ulimit -f 100; suffolk export out.idx sa -o sa --force").failedWith("can't write sa");
 
     assertThat(old).hasContent("old");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("in", "out.idx", "sa");
@@ -92,8 +92,8 @@ class ExportTest extends InFolder {
 
   @Test
   void aBadTargetIsRefused() {
-    query("export", "sa", "-o", folder.resolve("missing/sa")).failedWith("missing or read-only");
+    query("export", "sa", "-o", folder.resolve("missing/sa")).failedWith("doesn't exist");
     query("export", "sa", "-o", folder).failedWith("is a folder");
-    query("export", "sa", "-o", index().resolve("manifest")).failedWith("inside the index");
+    query("export", "sa", "-o", index().resolve("manifest")).failedWith("inside an index");
   }
 }

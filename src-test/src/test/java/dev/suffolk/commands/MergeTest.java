@@ -18,15 +18,17 @@ class MergeTest extends InFolder {
     Path old = indexOf("old", ">a\nbanana\n>b\nanaba\n");
     Path added = indexOf("new", ">a\nanan\n", "--compact");
     assertThat(merge(old, added).succeeded().err()).doesNotContain("sorting");
-    assertThat(documents()).containsExactly("a=BANANA", "b=ANABA", "a=ANAN");
+    assertThat(documents())
+        .containsExactly(folder + "/old:a=BANANA", "b=ANABA", folder + "/new:a=ANAN");
     assertThat(array("sa")).isEqualTo("18 6 12 17 5 11 9 15 3 7 13 1 10 0 16 4 8 14 2");
     assertThat(query("count", "ana").out()).isEqualTo("ana\t4\n");
   }
 
   @Test
-  void linesKeepTheirNumbersInACompactResult() {
+  void linesStartWithTheirFilesInACompactResult() {
     merge(indexOf("a", "x\ny\n"), indexOf("b", "z\n"), "--compact", "--with", "lcp").succeeded();
-    assertThat(documents()).containsExactly("1=x", "2=y", "1=z");
+    assertThat(documents())
+        .containsExactly(folder + "/a:1=x", folder + "/a:2=y", folder + "/b:1=z");
     query("verify").succeeded();
   }
 

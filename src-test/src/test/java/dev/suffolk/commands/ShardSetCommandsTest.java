@@ -25,8 +25,11 @@ class ShardSetCommandsTest extends InFolder {
     Path genes = file("a.fa", ">one\nbanana\n>two\ngattaca\n>one\nanan\n");
     Path lines = file("b.txt", "an ant\n\nthe nab of an ant\nbanana band\ntgtaatc an\n");
     single = folder.resolve("single.idx");
-    Suffolk.run("build", genes, lines, "--skip-empty", "--with", "words", "-o", single).succeeded();
-    build(genes, lines, "--skip-empty", "--with", "words", "--shard-size", 12).succeeded();
+    Suffolk.run(
+            "build", genes, lines, "--ignore-case", "--skip-empty", "--with", "words", "-o", single)
+        .succeeded();
+    build(genes, lines, "--ignore-case", "--skip-empty", "--with", "words", "--shard-size", 12)
+        .succeeded();
   }
 
   @Test
@@ -66,7 +69,7 @@ class ShardSetCommandsTest extends InFolder {
   void theSuffixArrayTakesAMerge() {
     query("export", "sa").failedWith("out.idx is a shard set", "'suffolk merge'");
 
-    query("merge", "-o", index(), "--force").succeeded();
+    query("merge", "-o", index(), "--force", "--no-shards").succeeded();
 
     assertThat(query("export", "sa").succeeded().bytes())
         .isEqualTo(run("export sa", single).bytes());
@@ -79,14 +82,15 @@ class ShardSetCommandsTest extends InFolder {
 
     assertThat(query("info").lines()).contains("shards\t5", "shard_kind\tcompact-psi-ef");
     assertThat(query("locate", "an").out()).isEqualTo(run("locate an", single).out());
-    query("search", "an", "--words").failedWith("out.idx has no index of words");
+    assertThat(query("search", "an", "--words").out())
+        .isEqualTo(run("search an --words", single).out());
   }
 
   @Test
   void anExportCannotOverwriteAShard() {
     Path shard = index().toFile().listFiles(File::isDirectory)[0].listFiles()[0].toPath();
 
-    query("export", "text", "-o", shard.resolve("manifest")).failedWith("inside the index");
+    query("export", "text", "-o", shard.resolve("manifest")).failedWith("inside an index");
   }
 
   private static Outcome run(String call, Path index) {

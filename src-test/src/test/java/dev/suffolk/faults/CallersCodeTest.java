@@ -89,7 +89,8 @@ class CallersCodeTest {
   @ValueSource(strings = {"txt", "gz", "lz4", "zst", "xz", "bz2"})
   void soDoesThatOfAnInputStream(String ending) throws IOException {
     Path file = folder.resolve("in." + ending);
-    OutputFile.write(file, out -> out.write("banana\n".repeat(50).getBytes(UTF_8)));
+    OutputFile.write(
+        file, true, List.of(), out -> out.write("banana\n".repeat(50).getBytes(UTF_8)));
     byte[] bytes = Files.readAllBytes(file);
     InputStream failing =
         new InputStream() {

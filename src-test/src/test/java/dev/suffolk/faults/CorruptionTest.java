@@ -55,6 +55,12 @@ class CorruptionTest {
       byte[] whole = Files.readAllBytes(file);
       Path manifest = file.resolveSibling("manifest");
       byte[] wholeManifest = Files.readAllBytes(manifest);
+      Path sums = file.resolveSibling(Envelopes.sumsName(file.getParent()));
+      byte[] wholeSums = Files.readAllBytes(sums);
+      if (file.equals(sums)) {
+        // Wrong sums are what a wrong checksum is.
+        continue;
+      }
       int found = 0;
       for (int flip = 0; flip < FLIPS_A_FILE; flip++) {
         Envelopes.forge(file, flipped(whole, Envelopes.HEADER));
@@ -75,6 +81,7 @@ class CorruptionTest {
           found++;
         }
         Files.write(manifest, wholeManifest);
+        Files.write(sums, wholeSums);
       }
       assertThat(found).as("%s", file).isPositive();
       Files.write(file, whole);

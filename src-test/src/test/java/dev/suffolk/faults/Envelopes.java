@@ -26,16 +26,30 @@ final class Envelopes {
     bytes.putInt(HEADER_CHECKSUM, crc(bytes.array(), 0, HEADER_CHECKSUM));
     Files.write(file, bytes.array());
 
+    String name = file.getFileName().toString();
+    if (name.contains(".") && !name.startsWith("sums.")) {
+      // A specimen's file is one block, whose sum is the file's.
+      Path sums = file.resolveSibling(sumsName(file.getParent()));
+      forge(sums, replaced(sums, Integer.BYTES, (int) listed, checksum));
+    }
     Path manifestFile = file.resolveSibling("manifest");
     if (!file.equals(manifestFile)) {
-      ByteBuffer manifest = littleEndian(Files.readAllBytes(manifestFile));
-      for (int field = HEADER; field < manifest.limit(); field += Long.BYTES) {
-        if (manifest.getLong(field) == listed) {
-          manifest.putInt(field, checksum);
-        }
-      }
-      forge(manifestFile, manifest.array());
+      forge(manifestFile, replaced(manifestFile, Long.BYTES, (int) listed, checksum));
     }
+  }
+
+  static String sumsName(Path index) {
+    return index.toFile().list((folder, name) -> name.startsWith("sums."))[0];
+  }
+
+  private static byte[] replaced(Path file, int step, int old, int checksum) throws IOException {
+    ByteBuffer bytes = littleEndian(Files.readAllBytes(file));
+    for (int field = HEADER; field < bytes.limit(); field += step) {
+      if (bytes.getInt(field) == old) {
+        bytes.putInt(field, checksum);
+      }
+    }
+    return bytes.array();
   }
 
   private static ByteBuffer littleEndian(byte[] bytes) {

@@ -109,7 +109,7 @@ class SharedDiskTest {
     Path folder = site.folder().toRealPath();
 
     assertThat(run("TRACE=1", "export", site.target(), "sa", "-o", folder.resolve("sa"), "-q"))
-        .matches("fsync .*\\.part\nrename \\Q%s/sa\nfsync %s\\E".formatted(folder, folder));
+        .matches("fsync .*/new\nrename \\Q%s/sa\nfsync %s\\E".formatted(folder, folder));
   }
 
   private Child paused(String... settings) throws IOException {

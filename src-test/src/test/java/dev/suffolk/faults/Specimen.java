@@ -70,6 +70,7 @@ enum Specimen {
   /** Has the same kinds of document, and all come from files, which the index then records. */
   private static IndexBuilder files() {
     return Index.builder()
+        .keepCase()
         .add("lines", new ByteArrayInputStream("banana\nanaba\n\nanan\nbanana\n".getBytes(UTF_8)))
         .add("more", new ByteArrayInputStream("an".repeat(20).getBytes(UTF_8)))
         .add("genes", new ByteArrayInputStream(">gene\nGATTACAGATTACA".getBytes(UTF_8)));

@@ -3,12 +3,19 @@ package dev.suffolk.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.suffolk.Index;
+import dev.suffolk.harness.Suffolk;
 import dev.suffolk.memory.internal.NativeMemory;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -43,6 +50,33 @@ class StoppedBuildTest {
     assertThat(site.folder().toFile().list()).hasSize(phase.equals("reading") ? 1 : 3);
     site.buildOld();
     site.assertTidy();
+  }
+
+  @Test
+  void ctrlCStopsAQueryWhoseOneLoopWouldRunForMinutes() throws Exception {
+    Path patterns = site.folder().resolveSibling("patterns");
+    String bases =
+        new Random(1)
+            .ints(2_000_000, 0, 4)
+            .mapToObj(base -> "ACGT".substring(base, base + 1))
+            .collect(Collectors.joining());
+    Index.builder().addDocument("a", bases).build(site.target()).close();
+    Files.writeString(patterns, ">long\n" + bases.substring(0, 900_000));
+    // Under a shell's background job the signal would be ignored.
+    List<String> command = new ArrayList<>(List.of("env", "--default-signal=INT"));
+    command.addAll(Suffolk.command("count", site.target(), "-f", patterns, "--edits", 1));
+    Process query = new ProcessBuilder(command).start();
+    try {
+      while (query.isAlive() && query.info().totalCpuDuration().orElseThrow().toSeconds() < 3) {
+        Thread.sleep(20);
+      }
+      assertThat(Child.succeeds("sh", "-c", "kill -s INT " + query.pid())).isTrue();
+
+      assertThat(query.waitFor(5, TimeUnit.SECONDS)).isTrue();
+      assertThat(query.exitValue()).isEqualTo(130);
+    } finally {
+      query.destroyForcibly();
+    }
   }
 
   @Test

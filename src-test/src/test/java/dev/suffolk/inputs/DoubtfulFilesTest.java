@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffolk.harness.Suffolk;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -16,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that are not quite what they seem. In the tables, ~ ends a line and ^ is a tab. */
-class DoubtfulFilesTest extends WarningsInFolder {
+class DoubtfulFilesTest extends InputsInFolder {
   private Path text(String name, String content) {
     return file(name, content.replace('~', '\n').replace('^', '\t'));
   }
@@ -32,7 +34,10 @@ class DoubtfulFilesTest extends WarningsInFolder {
         "a.txt|>a~MKVLEQ*~|MKVLEQ*",
         "a.txt|>a~mkvleqlpfe mkvleqlpfe mk~|MKVLEQLPFEMKVLEQLPFEMK",
         "a.txt|> a one~gat tac a ~|GATTACA",
-        "a.fa|>a~Gattaca~|GATTACA"
+        "a.fa|>a~Gattaca~|GATTACA",
+        "a.txt|>a~        1 gatta~        6 ca~|GATTACA",
+        "a.fa|>a~GATTA      5~CA 7~|GATTACA",
+        "a.txt|>a~GAT\u00a0TACA\u00a0~|GATTACA"
       })
   void commentsGapsAndBlocksAreOrdinary(String name, String content, String sequence) {
     assertThat(warningsOf(text(name, content))).isEmpty();
@@ -43,19 +48,22 @@ class DoubtfulFilesTest extends WarningsInFolder {
   @CsvSource(
       delimiter = '|',
       value = {
-        "@r~GA~+~II|@RGA+II|2 lines",
-        "[M::main] done|[M::MAIN]DONE|1 line",
-        "Done loading|DONELOADING|1 line",
-        "Killed|KILLED|1 line",
-        "--|--|1 line",
-        "61 GA~63 TT|61GA63TT|2 lines",
-        "GA_T|GA_T|1 line"
+        "@r~GA~+~II|@RGA+II",
+        "[M::main] done|[M::MAIN]DONE",
+        "Done loading|DONELOADING",
+        "Killed|KILLED",
+        "done|DONE",
+        "Segmentation fault|SEGMENTATIONFAULT",
+        "Processed 100 reads|PROCESSEDREADS",
+        "error -> x|ERROR->X",
+        "--|--",
+        "GA_T|GA_T"
       })
-  void otherTextWithinFastaIsJoinedWithAWarning(String stray, String joined, String count) {
+  void otherTextWithinFastaIsRefusedUnlessTheFormatIsGiven(String stray, String joined) {
     for (String name : List.of("a.fa", "a.txt")) {
-      assertThat(warningOf(text(name, ">a~GATT~" + stray + "~>b~CT~")))
-          .contains(name + ", line 3", "joined", "(" + count + " in all)");
-      assertThat(documents()).containsExactly("a=GATT" + joined, "b=CT");
+      Path file = text(name, ">a~GATT~" + stray + "~>b~CT~");
+      build(file).failedWith(name + ", line 3", "--format fasta");
+      assertThat(documentsOf(file, "--format", "fasta")).containsExactly("a=GATT" + joined, "b=CT");
     }
   }
 
@@ -79,12 +87,12 @@ class DoubtfulFilesTest extends WarningsInFolder {
   }
 
   @Test
-  void inDoubtBetweenFastaAndProseThereIsAWarning() {
-    assertThat(warningOf(text("a.txt", ">quoted~hello big world~")))
-        .contains("as lines", "--format");
-    assertThat(warningOf(text("a.txt", "> quoted~hello~"))).contains("as FASTA", "--format");
-    assertThat(warningOf(text("a.fa", "> quoted~hello big world~"))).contains("line of words");
-    assertThat(documents()).containsExactly("quoted=HELLOBIGWORLD");
+  void whatMayBeFastaOrProseIsRefused() {
+    build(text("a.txt", ">quoted~hello big world~")).failedWith("line 2", "--format lines");
+    build(text("a.fa", "> quoted~hello big world~")).failedWith("line 2", "line of words");
+    Path mail = text("a.txt", "> quoted~Thanks");
+    build(mail).failedWith("a.txt, line 1", "--format fasta", "--format lines");
+    assertThat(documentsOf(mail, "--format", "lines")).containsExactly("1=> quoted", "2=Thanks");
   }
 
   @ParameterizedTest
@@ -101,6 +109,9 @@ class DoubtfulFilesTest extends WarningsInFolder {
         "a.json|[{\"text\":\"a\"},{\"text\":\"b\"}]|JSON array|jq",
         "a.json.gz|[~  {~    \"text\": \"a\"~  }~]~|JSON array|jq",
         "a.json|[\"a\", \"b\"]~|JSON array|jq",
+        "a|##fileformat=VCFv4.2~|VCF|bcftools",
+        "a|##gff-version 3~|GFF|gffread",
+        "a|{~  \"text\": \"a\"~}~|JSON on many lines|jq",
         "a.pdf|%PDF-1.7~|PDF|pdftotext",
         "a.json|<!DOCTYPE html>~<title>404</title>~|web page|again",
         "a.json|version https://git-lfs.github.com/spec/v1~oid sha256:12~size 9~|Git LFS pointer|git lfs pull"
@@ -122,10 +133,10 @@ class DoubtfulFilesTest extends WarningsInFolder {
 
     build(file("a", "\032A'C\0\0\0\0\0\0\0\1".getBytes(ISO_8859_1)))
         .failedWith("2bit", "twoBitToFa");
-    build(file("a", noise)).failedWith("binary", "--format files");
+    build(file("a", noise)).failedWith("--encoding", "--format");
     assertThat(warningsOf(folder.resolve("a"), "--format", "files")).isEmpty();
     assertThat(query("extract", "--number", 0).bytes()).startsWith(noise);
-    assertThat(warningOf(file("a", "one\0two\0"))).contains("NUL");
+    build(file("a", "one\0two\0")).failedWith("NUL", "--format lines");
   }
 
   @ParameterizedTest
@@ -143,46 +154,43 @@ class DoubtfulFilesTest extends WarningsInFolder {
     assertThat(documents()).map(line -> line.substring(2)).containsExactly(content.split("~"));
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {"##fileformat=VCFv4.2~|VCF", "##gff-version 3~|GFF", "{~  \"text\": \"a\"~}~|JSON"})
-  void tablesAndSpreadOutJsonAreLinesWithAWarning(String content, String title) {
-    assertThat(warningOf(text("a", content))).contains(title, "read as lines");
-  }
-
   @Test
-  void aPointerInAFolderIsRefusedAmongRecordsAndWarnedOfAmongRawFiles() {
+  void aPointerInAFolderIsRefused() {
     String pointer = "version https://git-lfs.github.com/spec/v1\noid sha256:12\nsize 9\n";
     Path in = file("in/s1.json.gz", pointer).getParent();
 
     build(in).failedWith("s1.json.gz", "Git LFS pointer");
     build(in, "--field", "body").failedWith("s1.json.gz", "Git LFS pointer");
     file("in/main.c", "int x;");
-    assertThat(warningOf(in)).contains("s1.json.gz", "Git LFS pointer");
+    build(in).failedWith("s1.json.gz", "Git LFS pointer");
   }
 
   @Test
-  void emptyFilesAmongOthersGetOneWarning() {
+  void emptyFilesAmongOthersGetOneNote() {
     Path full = file("in/a.fa", ">a\nGA\n");
     Path empty = file("in/b.fa", "");
     Path emptyGzip = packed("in/c.fa.gz", "");
 
-    assertThat(warningOf(full, empty, emptyGzip)).contains("b.fa", "empty", "(2 files in all)");
-    assertThat(warningOf(full.getParent())).contains("b.fa", "empty", "(2 files in all)");
+    assertThat(leftOutOf(full, empty, emptyGzip)).contains("b.fa (empty)", "c.fa.gz (empty)");
+    assertThat(leftOutOf(full.getParent())).contains("b.fa (empty)", "c.fa.gz (empty)");
     assertThat(documents()).containsExactly("a=GA");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"a.gz", "a.bz2"})
-  void bytesAfterTheLastMemberAreLeftOutAsTheCodecsToolLeavesThem(String name) throws IOException {
+  void paddingAfterAMemberIsPassedOverAndTextIsRefused(String name) throws IOException {
     Path file = packed(name, ">a\nGATTACA\n");
 
     Files.write(file, new byte[7], StandardOpenOption.APPEND);
     assertThat(warningsOf(file)).isEmpty();
+    Files.write(
+        file, Files.readAllBytes(packed("b" + name, ">b\nCT\n")), StandardOpenOption.APPEND);
     Files.writeString(file, "\2xx", StandardOpenOption.APPEND);
-    assertThat(warningOf(file)).contains(name, "trailing bytes");
-    assertThat(documents()).containsExactly("a=GATTACA");
+    assertThat(warningsOf(file)).isEmpty();
+    assertThat(documents()).containsExactly("a=GATTACA", "b=CT");
+
+    Files.writeString(packed(name, ">a\nGA\n"), ">b\nCT\n", StandardOpenOption.APPEND);
+    build(file).failedWith(name + ", line 3", "follows the end", "--format files");
 
     Files.write(
         packed(name, ">a\nGA\n"),
@@ -213,13 +221,44 @@ class DoubtfulFilesTest extends WarningsInFolder {
   }
 
   @Test
-  void linesWithoutTextAreSkippedOnRequestAndCounted() {
+  void skippableFramesOfAnySizeMayComeFirst() throws IOException {
+    for (String name : List.of("a.lz4", "a.zst")) {
+      for (int size : new int[] {0, 5, 70_000}) {
+        byte[] frame = Files.readAllBytes(packed(name, ">a\nGA\n"));
+        ByteBuffer both =
+            ByteBuffer.allocate(8 + size + frame.length).order(ByteOrder.LITTLE_ENDIAN);
+        both.putInt(0x184D2A53).putInt(size).position(8 + size).put(frame);
+
+        assertThat(documentsOf(file(name, both.array()))).containsExactly("a=GA");
+      }
+    }
+  }
+
+  @Test
+  void severalFieldsAreJoinedInTheOrderGiven() {
+    Path file =
+        text(
+            "a",
+            "{\"q\":\"Who?\",\"a\":\"Me\"}~{\"a\":\"No\",\"q\":\"You?\"}~{\"q\":null,\"a\":\"So\"}~");
+
+    assertThat(documentsOf(file, "--field", "q", "--field", "a"))
+        .containsExactly("1=Who?\nMe", "2=You?\nNo", "3=So");
+    build(file, "--field", "q", "--field", "answer").failedWith("no record has the field 'answer'");
+    build(file, "--name-field", "q", "--name-field", "a")
+        .wasWrongCall("--name-field takes one value");
+  }
+
+  @Test
+  void aRecordWithoutTextIsAnEmptyDocument() {
     Path file =
         text("a", "{\"text\":\"a\"}~{\"text\":null}~{\"id\":1}~{\"text\":\"\"}~{\"text\":\"b\"}~");
 
-    build(file).failedWith("line 2", "null", "--skip-empty");
-    assertThat(warningOf(file, "--skip-empty")).contains("a, line 2", "(2 lines in all)");
-    assertThat(documents()).containsExactly("1=a", "5=b");
+    assertThat(warningsOf(file)).isEmpty();
+    assertThat(documents()).containsExactly("1=a", "2=", "3=", "4=", "5=b");
+    assertThat(documentsOf(file, "--skip-empty")).containsExactly("1=a", "5=b");
+    assertThat(documentsOf(text("b", "{}~{\"text\":\"a\"}~"))).containsExactly("1=", "2=a");
+    build(file, text("b", "{\"body\":\"a\"}~"))
+        .failedWith("b: no record has the field 'text'", "[body]", "--field");
     build(text("a", "{\"text\":7}~"), "--skip-empty").failedWith("isn't a string");
   }
 
@@ -243,12 +282,11 @@ class DoubtfulFilesTest extends WarningsInFolder {
   }
 
   @Test
-  void aLoneCarriageReturnAmongLineFeedsGetsAWarning() {
-    assertThat(warningOf(file("a", "a\rb\nneedle\n"))).contains("a, line 1", "mixed line ends");
-    assertThat(query("docs", "needle", "--names").lines()).containsExactly("3");
-    assertThat(warningOf(file("a", "x\n".repeat(40_000) + "a\r\r\nb\rc")))
-        .contains("line 40001", "(2 lines in all)");
-    assertThat(warningsOf(file("a", "a\r\nb\nc\r\n"))).isEmpty();
-    assertThat(warningsOf(file("a", "a\rb\rc"))).isEmpty();
+  void amongLineFeedsALoneCarriageReturnEndsNoLine() {
+    assertThat(documentsOf(file("a", "a\rb\nneedle\r\r\n"))).containsExactly("1=a\rb", "2=needle");
+    assertThat(documentsOf(file("a", "{\"id\":1,\r\"text\":\"a\"}\n"))).containsExactly("1=a");
+    assertThat(documentsOf(file("a", "a\rb\rc"))).containsExactly("1=a", "2=b", "3=c");
+    build(file("a", ">a\nGA\n>b\rCT\r>c\rTT\r")).failedWith("line 3", "CR alone");
+    build(file("a", "x\r".repeat(9000) + "y\nz\n")).failedWith("with CR and then with LF");
   }
 }

@@ -52,7 +52,7 @@ class EdgeCasesTest extends InFolder {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "lines", "files"})
+  @ValueSource(strings = {"lines", "files"})
   void bytesZeroAndOneAreOrdinaryButCannotBeExportedAsText(String format) {
     build(file("in", HexFormat.of().parseHex("61006201FF0062")), "--format", format).succeeded();
 

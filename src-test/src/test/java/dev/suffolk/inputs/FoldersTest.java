@@ -1,5 +1,6 @@
 package dev.suffolk.inputs;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Folders as tools leave them, lists of files, and names. */
-class FoldersTest extends WarningsInFolder {
+class FoldersTest extends InputsInFolder {
   private static final String FASTA = ">a\nGATT\nACA\n";
   private static final String FOX = "{\"text\":\"the fox and the fox\"}\n";
 
@@ -50,7 +51,7 @@ class FoldersTest extends WarningsInFolder {
     file("in/part-0.json", "{\n  \"text\": 1\n}\n");
     file("in/part-1.json", FOX);
     assertThat(warningsOf(in())).isEmpty();
-    assertThat(documents()).hasSize(3).contains("part-1.json=" + FOX);
+    assertThat(documents()).hasSize(2).contains("part-1.json=" + FOX);
   }
 
   @ParameterizedTest
@@ -78,20 +79,22 @@ class FoldersTest extends WarningsInFolder {
     file("in/a.fa", FASTA);
     file("in/" + side, "a\t7\t3\t4\t5\n");
 
-    assertThat(warningOf(in())).contains(side.split("/", -1)[0], "skipped", "(1 file or folder");
+    assertThat(leftOutOf(in())).contains(side.split("/", -1)[0]);
     assertThat(documents()).containsExactly("a=GATTACA");
     assertThat(documentsOf(in(), "--format", "fasta")).containsExactly("a=GATTACA");
-    assertThat(documentsOf(in(), "--format", "files")).hasSize(2).contains("a.fa=" + FASTA);
-    assertThat(documentsOf(in(), "--format", "lines")).hasSize(4);
+    int others = side.startsWith("_") ? 0 : 1;
+    assertThat(documentsOf(in(), "--format", "files", "--hidden"))
+        .hasSize(1 + others)
+        .contains("a.fa=" + FASTA);
+    assertThat(documentsOf(in(), "--format", "lines", "--hidden")).hasSize(3 + others);
   }
 
   @Test
-  void aSideFileThatAWildcardBringsGetsAWarningAndCanBeExcluded() {
+  void aSideFileThatAWildcardBringsIsLeftOut() {
     Path fasta = file("a.fa", FASTA);
     Path side = file("a.fa.fai", "a\t7\t3\t4\t5\n");
 
-    assertThat(warningsOf(fasta, side)).anyMatch(line -> line.contains("a.fa.fai: named as"));
-    assertThat(warningsOf(fasta, side, "--exclude", "*.fai")).isEmpty();
+    assertThat(leftOutOf(fasta, side)).contains("a.fa.fai (a side file)");
     assertThat(documents()).containsExactly("a=GATTACA");
   }
 
@@ -107,7 +110,7 @@ class FoldersTest extends WarningsInFolder {
     link("in/more", "../staged");
     assertThat(warningsOf(in())).isEmpty();
     assertThat(documents()).containsExactly("a=GATTACA", "b=CT", "c=AA");
-    assertThat(documentsOf(in(), "--format", "files")).containsExactly("a.fa=" + FASTA);
+    assertThat(documentsOf(in(), "--format", "files")).hasSize(3).contains("b.fa=>b\nCT\n");
   }
 
   @Test
@@ -123,7 +126,8 @@ class FoldersTest extends WarningsInFolder {
     link("in/other", "../other");
     link("other/circle", ".");
 
-    assertThat(warningOf(in(), "--exclude", ".store")).contains("latest.fa", "(4 links in all)");
+    assertThat(leftOutOf(in(), "--exclude", ".store"))
+        .contains("latest.fa", "notes.txt", "circle", "up");
     assertThat(documents()).containsExactly("b=CT", "c=AA", "a=GATTACA");
   }
 
@@ -136,33 +140,51 @@ class FoldersTest extends WarningsInFolder {
   }
 
   @Test
-  void aSourceTreeIsCleanButForItsLinksAndVersionControl() throws IOException {
-    file("in/.gitignore", "*.o\n");
-    file("in/main.c", "int main() {}\n");
-    file("in/empty.c", "");
-    assertThat(warningsOf(in())).isEmpty();
+  void hiddenFilesAreLeftOutInEveryFormatUnlessAskedFor() {
+    file("in/main.c", "int x;");
+    file("in/.env", "KEY=1");
+    file("in/.git/config", "[core]");
 
-    file("in/.git/objects/1", "x");
-    assertThat(warningOf(in())).contains("in/.git:", "--exclude .git", "(1 folder in all)");
-    assertThat(documents()).hasSize(4);
-    assertThat(warningsOf(in(), "--include", "*.c")).isEmpty();
+    assertThat(leftOutOf(in())).contains(".env", ".git", "--hidden");
+    assertThat(documents()).containsExactly("main.c=int x;");
+    assertThat(documentsOf(in(), "--format", "files")).containsExactly("main.c=int x;");
+    assertThat(documentsOf(in(), "--format", "lines")).containsExactly("main.c:1=int x;");
+    assertThat(documentsOf(in(), "--hidden"))
+        .containsExactly(".env=KEY=1", ".git/config=[core]", "main.c=int x;");
+  }
 
-    link("in/copy.c", "main.c");
-    assertThat(warningOf(in(), "--exclude", ".git")).contains("copy.c", "(1 link in all)");
-    assertThat(documents()).hasSize(3);
+  @Test
+  void aTreesFilesAreUnpackedDecodedAndFollowed() throws IOException {
+    packed("in/old.log.gz", "packed");
+    file("in/wide.txt", "\ufeffwidé".getBytes(UTF_16LE));
+    file("in/test/sample.fa", FASTA);
+    file("elsewhere.c", "linked");
+    link("in/link.c", "../elsewhere.c");
+    link("in/gone.c", "../nothing.c");
+
+    assertThat(leftOutOf(in())).contains("gone.c (a broken link)");
+    assertThat(documents())
+        .containsExactly(
+            "link.c=linked", "old.log.gz=packed", "test/sample.fa=" + FASTA, "wide.txt=widé");
+    assertThat(documentsOf(in(), "--format", "files"))
+        .noneMatch(document -> document.endsWith("widé"));
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"a.txt.gz|words", "a.fa|>a~GA", "a.seq|>a~GATTACA", "a.jsonl|{\"text\":\"x\"}"})
-  void aFolderMostlyOfEncodedFilesIsRawWithAWarning(String name, String content) {
+      value = {
+        "a.txt.gz|>a~GATTACA|a",
+        "a.fa|>a~GATTACA|a",
+        "a.seq|>a~GATT~ACA|a",
+        "part-0|{\"text\":\"GATTACA\"}~{}|part-0:1"
+      })
+  void dataIsReadAsDataBesideAReadme(String name, String content, String document) {
     packed("in/" + name, content.replace('~', '\n'));
     file("in/README", "About these files");
 
-    assertThat(warningOf(in())).contains(name, "raw bytes", "README", "--include");
-    assertThat(documents()).hasSize(2).contains("README=About these files");
-    assertThat(warningsOf(in(), "--format", "files")).isEmpty();
+    assertThat(leftOutOf(in())).contains("README (a companion)");
+    assertThat(documents()).first().isEqualTo(document + "=GATTACA");
   }
 
   @Test
@@ -178,7 +200,6 @@ class FoldersTest extends WarningsInFolder {
         .containsExactly("a.fa=GA", "new/d.fa=GA");
     build(in(), "--include", "*.fq").failedWith("no documents", "--include");
     build(in(), "--include", "[a").wasWrongCall("'[a' isn't a glob");
-    assertThat(warningOf(in().resolve("a.fa"), "--include", "*.fq")).contains("no input is one");
   }
 
   @ParameterizedTest
@@ -188,11 +209,12 @@ class FoldersTest extends WarningsInFolder {
     Suffolk.run("build", in(), "-o", in().resolve("k")).succeeded();
     Suffolk.run("build", in(), "-o", in().resolve("k2"), "--shard-size", "1k").succeeded();
 
-    assertThat(warningOf(in())).contains("in/k:", "(2 files or folders in all)");
+    assertThat(leftOutOf(in())).contains("in/k (an index)", "in/k2 (an index)");
     assertThat(query("export", "text").bytes())
         .isEqualTo(Suffolk.run("export", in().resolve("k"), "text").bytes());
     assertThat(documents()).hasSize(1);
-    assertThat(warningOf(in(), "--format", "files", "--exclude", "k2")).contains("is an index");
+    assertThat(documentsOf(in(), "--format", "files")).hasSize(1);
+    build(in().resolve("k")).failedWith("this is an index");
   }
 
   @Test
@@ -201,8 +223,8 @@ class FoldersTest extends WarningsInFolder {
     Path b = file("b b.fa", ">b\nCT\n");
     Path list = file("list.txt", a + "\r\n\r\nb b.fa\r\n");
 
-    assertThat(warningOf(list)).contains("--files-from " + list);
-    assertThat(documents()).containsExactly("1=" + a, "2=", "3=b b.fa");
+    build(list).failedWith("list.txt, line 1", "--files-from", "--format lines");
+    assertThat(documentsOf(list, "--format", "lines")).containsExactly("1=" + a, "2=", "3=b b.fa");
     assertThat(warningsOf(list, "--format", "lines")).isEmpty();
     assertThat(warningsOf("--files-from", list)).isEmpty();
     assertThat(documents()).containsExactly("a=GATTACA", "b=CT");
@@ -227,11 +249,12 @@ class FoldersTest extends WarningsInFolder {
   }
 
   @Test
-  void equalNamesGetAWarningAndCanBeToldApart() {
+  void documentsCanBeToldApartByNumberAndByFile() {
     Path p = file("p/f", "fox").getParent();
     Path q = file("q/f", "fox").getParent();
-    assertThat(warningOf(p, q)).contains("q/f", "'f'", "--name-by-file");
-    assertThat(warningOf(p, q, "--format", "lines")).contains("'f:1'");
+    assertThat(documentsOf(p, q)).containsExactly(p + "/f=fox", q + "/f=fox");
+    assertThat(documentsOf(p, q, "--format", "lines"))
+        .containsExactly(p + "/f:1=fox", q + "/f:1=fox");
     assertThat(query("locate", "fox", "--number").lines())
         .containsExactly("0\t0\t3\tfox", "1\t0\t3\tfox");
     assertThat(query("docs", "fox", "--number").lines()).containsExactly("0\t1", "1\t1");
@@ -244,13 +267,14 @@ class FoldersTest extends WarningsInFolder {
 
     Path a = file("a.fa", ">c1\nGA\n>c2\nGG\n");
     Path b = file("b.fa", ">c0\nTT\n>c1\nCT\n>c2\nAA\n");
-    assertThat(warningOf(a, b)).contains("b.fa, line 3", "'c1'", "(2 repeated names in all)");
+    assertThat(documentsOf(a, b))
+        .containsExactly(a + ":c1=GA", a + ":c2=GG", "c0=TT", b + ":c1=CT", b + ":c2=AA");
     assertThat(warningsOf(a, b, "--name-by-file")).isEmpty();
     assertThat(documents()).hasSize(5).contains(a + ":c1=GA", b + ":c1=CT");
   }
 
   @Test
-  void theLibraryHasTheSameOptionsAndGivesOneWarningACause() {
+  void theLibraryHasTheSameOptions() {
     file("in/a.jsonl", "{\"id\":\"u7\",\"text\":\"fox\"}\n{}\n");
     file("in/b.jsonl", FOX);
     file("in/notes.txt", "words");
@@ -278,6 +302,6 @@ class FoldersTest extends WarningsInFolder {
         .close();
 
     assertThat(documents()).containsExactly(in() + "/a.jsonl:u7=fox", "own=owl", c + ":8=hen");
-    assertThat(warnings).singleElement().asString().contains("a.jsonl, line 2", "(2 lines in");
+    assertThat(warnings).isEmpty();
   }
 }

@@ -1,5 +1,6 @@
 package dev.suffolk.inputs;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -66,7 +67,7 @@ class QueryInputsTest extends InFolder {
     assertThat(counted.lines())
         .map(line -> line.endsWith("\t0"))
         .containsExactly(false, true, true);
-    assertThat(counted.err()).hasLineCount(1).contains("p, line 2", named, "(2 patterns in all)");
+    assertThat(counted.err()).hasLineCount(1).contains("p, line 2", named);
     assertThat(counted.err().contains("--iupac")).isEqualTo(iupacHelps);
     for (String command : List.of("count", "locate", "docs", "search")) {
       assertThat(query(command, pattern).succeeded().err()).contains(named, "never holds");
@@ -86,10 +87,35 @@ class QueryInputsTest extends InFolder {
   }
 
   @Test
-  void anEmptyFileOfPatternsGetsAWarningAndOneOfRangesNone() {
+  void rangesAreReadAsRAndPandasWriteThem() {
+    build(file("in", ">a\n" + "C".repeat(100_000) + "GATTACA\n")).succeeded();
+
+    assertThat(
+            query(
+                    "extract",
+                    "--strand",
+                    "--bed",
+                    file(
+                        "r",
+                        "\"a\"\t1e+05\t\"100004\"\t\"x\"\t0\t\"-\"\n\"a\" 1.00002e+05 100005.0\n"))
+                .out())
+        .isEqualTo(">a:100000-100004(-)\nAATC\n>a:100002-100005(.)\nTTA\n");
+  }
+
+  @Test
+  void patternsThatAreNotUtf8NeedTheirEncoding() {
+    build(file("in", "café\n")).succeeded();
+    Path patterns = file("p", "café\n".getBytes(ISO_8859_1));
+
+    query("count", "-f", patterns).failedWith("p, line 1", "--encoding");
+    assertThat(query("count", "-f", patterns, "--encoding", "latin1").out()).isEqualTo("café\t1\n");
+  }
+
+  @Test
+  void anEmptyFileOfPatternsOrRangesHasNoResults() {
     buildGattaca();
 
-    assertThat(query("count", "-f", file("p", "")).succeeded().err()).contains("no patterns");
+    assertThat(query("count", "-f", file("p", "")).out()).isEmpty();
     assertThat(query("extract", "--bed", file("r", "")).succeeded().err()).isEmpty();
   }
 
@@ -129,7 +155,10 @@ class QueryInputsTest extends InFolder {
 
     assertThat(printed.out())
         .isEqualTo(">a:1-7(-)\nNYtAAT\n>a:0-2(+)\nGA\n>r:0-3(-)\nCUU\n>a:0-1(.)\nG\n");
-    assertThat(printed.err()).hasLineCount(1).contains("r, line 4", "forward strand");
+    assertThat(printed.err()).isEmpty();
+    query("extract", "--strand", "--bed", file("s", "a\t0\t2\tx\t0\t-1\n"))
+        .failedWith("'-1'", "column 6");
+    query("extract", "--strand", "--bed", file("s", "a\t0\t2\t-\n")).failedWith("column 6");
     assertThat(query("extract", "--bed", bed).out()).startsWith(">a:1-7\nATTaRN\n");
     assertThat(query("extract", "--bed", bed, "--strand", "--json").out())
         .contains("\"strand\":\"-\",\"text\":\"CUU\"");
@@ -187,8 +216,8 @@ class QueryInputsTest extends InFolder {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
-        "a^0^1e+05|'1e+05'|scientific notation",
-        "a^1.0^4|'1.0'|decimals",
+        "a^0^1.23E+08|'1.23E+08'|scientific notation",
+        "a^1.5^4|'1.5'|decimals",
         "a^5^2|start 5|past the end 2",
         "chrom^start^end|'start'|header",
         "a^tool^gene^1^7^.^+^.^ID=g|GFF|gff2bed",

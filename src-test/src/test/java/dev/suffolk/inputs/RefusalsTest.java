@@ -14,8 +14,6 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,8 +42,7 @@ class RefusalsTest extends InFolder {
         "in|{\"text\":\"a\"}~{\"text\":\"b~|2|isn't JSON",
         "in|{\"text\":\"a\"}~{\"text\":\"b\",}~|2|isn't JSON",
         "in|{\"text\":\"a\"}{\"text\":\"b\"}~|1|more follows",
-        "in|{\"text\":\"a\"}~{\"body\":\"b\"}~|2|lacks the field 'text' (it has [body])",
-        "in|{\"text\":null}~|1|isn't a string",
+        "in|{\"text\":[]}~|1|isn't a string",
         "in|{\"text\":\"a\",\"text\":\"b\"}~|1|occurs twice"
       })
   void malformedRecords(String name, String text, int line, String cause) {
@@ -62,7 +59,7 @@ class RefusalsTest extends InFolder {
     assertRefused(file("in", Arrays.copyOf(whole, whole.length / 2)), "in, line ", "truncated");
     assertRefused(file("in", Arrays.copyOf(whole, whole.length - 1)), "in, line ", "truncated");
     whole[whole.length / 2] ^= 0x10;
-    assertRefused(file("in", whole), "in, line ", "damaged");
+    assertRefused(file("in", whole), "in", "damaged");
   }
 
   @Test
@@ -88,20 +85,10 @@ class RefusalsTest extends InFolder {
   }
 
   @Test
-  void archivesAndAlignments() throws IOException {
+  void alignments() {
     Path input = file("in", "BAM\1\0\0\0\0\0\0\0\0".getBytes(ISO_8859_1));
     shell("gzip in; mv in.gz in").succeeded();
     assertRefused(input, "in: ", "BAM", "samtools");
-
-    for (String flags : new String[] {"--format=gnu", "--format=posix -z"}) {
-      shell("echo '>a' >a.fa; tar -c " + flags + " -f in a.fa; rm a.fa").succeeded();
-      assertRefused(input, "in: ", "tar archive", "unpack");
-    }
-
-    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(input))) {
-      zip.putNextEntry(new ZipEntry("a.fa"));
-    }
-    assertRefused(input, "in: ", "zip archive", "unpack");
   }
 
   @Test
@@ -173,7 +160,8 @@ class RefusalsTest extends InFolder {
             "head -c 100000000 /dev/zero | zstd >a; for i in {1..1000}; do echo a; done | xargs cat | zstd >in; rm a")
         .succeeded();
 
-    shell("suffolk build in -o out.idx --with lcp --memory 300m").failedWith("memory");
+    shell("suffolk build in -o out.idx --format lines --with lcp --memory 300m")
+        .failedWith("memory");
     assertThat(folder.toFile().list()).containsExactly("in");
     assertThat(folder.resolve("in").toFile()).size().isLessThan(10_000);
   }

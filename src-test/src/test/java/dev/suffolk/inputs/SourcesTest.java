@@ -109,7 +109,8 @@ class SourcesTest extends InFolder {
   void filesStandardInputAndSubstitutedProcessesComeInTheOrderGiven() {
     file("z.txt", "one\ntwo\n");
 
-    shell("echo three | gzip | suffolk build z.txt - <(printf '>a\\nGA') -o out.idx").succeeded();
+    shell("echo three | gzip | suffolk build z.txt - <(printf '>a\\nGA') --keep-case -o out.idx")
+        .succeeded();
 
     assertThat(documents()).containsExactly("z.txt:1=one", "z.txt:2=two", "stdin:1=three", "a=GA");
   }
@@ -162,8 +163,8 @@ class SourcesTest extends InFolder {
 
     Outcome built = build(folder.resolve("in")).succeeded();
 
-    assertThat(documents()).containsExactly("B=", "a.fa=>a\r\nga\n", "a/x=\ufeffx");
-    assertThat(built.err()).contains("skipped 2 links", "skipped 1 special file");
+    assertThat(documents()).containsExactly("B=", "a.fa=>a\r\nga\n", "a/x=x");
+    assertThat(built.err()).contains("link (a link back", "loop (a link back", "pipe (a pipe");
   }
 
   @Test

@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.suffolk.harness.InFolder;
-import dev.suffolk.harness.Outcome;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -93,22 +92,20 @@ class TextFormsTest extends InFolder {
   void utf16WithoutAMarkMustBeNamed() {
     Path file = file("in", "one\ntwo\n".getBytes(UTF_16LE));
 
-    build(file).failedWith("UTF-16", "--encoding UTF-16LE");
+    build(file).failedWith("UTF-16", "--encoding");
     assertThat(documentsOf(file, "--encoding", "UTF-16LE")).containsExactly("1=one", "2=two");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"ok\ncafé\nthé\n", "{\"text\":\"\"}\n{\"text\":\"café\"}\n"})
-  void textThatIsNotUtf8IsIndexedAsBytesWithOneWarning(String text) {
+  void textThatIsNotUtf8NeedsItsEncoding(String text) {
     Path file = file("in", text.getBytes(ISO_8859_1));
 
-    Outcome built = build(file, file, "--quiet").succeeded();
-
-    assertThat(built.err().lines())
-        .singleElement()
-        .asString()
-        .contains("warning", "in, line 2", "UTF-8");
-    assertThat(query("extract", "--number", 1).bytes()).isEqualTo("café\n".getBytes(ISO_8859_1));
+    build(file).failedWith("in, line 2", "UTF-8", "--encoding");
+    assertThat(documentsOf(file, "--encoding", "windows-1252")).contains("2=café");
+    build(file, "--format", "lines").succeeded();
+    assertThat(query("extract", "--number", 1).bytes())
+        .containsSequence("café".getBytes(ISO_8859_1));
   }
 
   @ParameterizedTest
@@ -133,13 +130,15 @@ class TextFormsTest extends InFolder {
   }
 
   @Test
-  void mixedFormatsFollowTheFirstSoThatAllStaysFindable() {
+  void sequencesAndTextTogetherNeedAChoiceOfCase() {
     Path fasta = file("a.fa", ">a\ngatc\n");
     Path lines = file("b.txt", "Word\n");
 
-    assertThat(build(fasta, lines).succeeded().err()).contains("b.txt is folded", "--keep-case");
-    assertThat(query("count", "gatc", "Word").lines()).containsExactly("gatc\t1", "Word\t1");
-    assertThat(build(lines, fasta).succeeded().err()).contains("a.fa keeps its case");
+    build(fasta, lines).failedWith("a.fa", "b.txt", "--keep-case", "--ignore-case");
+    build(lines, fasta, "--shard-size", 3).failedWith("--keep-case");
+    assertThat(documentsOf(lines, fasta, "--keep-case"))
+        .containsExactly(lines + ":1=Word", "a=gatc");
+    build(lines, fasta, "--ignore-case").succeeded();
     assertThat(query("count", "gatc", "Word").lines()).containsExactly("gatc\t1", "Word\t1");
   }
 
@@ -160,8 +159,10 @@ class TextFormsTest extends InFolder {
   }
 
   @Test
-  void aHeaderJoinedToASequenceGetsAWarning() {
-    assertThat(build(file("in", ">a\nGA>b\nCT\n")).succeeded().err()).contains("line 2: '>'");
+  void filesThatCatHasJoinedWithoutALineEndKeepTheirRecords() {
+    assertThat(documentsOf(file("in", ">a\nACGT>b\nCT\n"))).containsExactly("a=ACGT", "b=CT");
+    assertThat(documentsOf(file("in", "@a\nGA\n+\nI@@b\nCT\n+\nII")))
+        .containsExactly("a=GA", "b=CT");
   }
 
   @Test

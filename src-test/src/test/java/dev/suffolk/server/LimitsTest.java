@@ -9,6 +9,7 @@ import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.internal.NativeMemory;
 import dev.suffolk.server.Client.Answer;
 import dev.suffolk.server.internal.Address;
+import dev.suffolk.server.internal.Admission;
 import dev.suffolk.server.internal.IndexServer;
 import dev.suffolk.server.internal.definition.Parameter;
 import dev.suffolk.server.internal.definition.QueryDefinition;
@@ -194,7 +195,7 @@ class LimitsTest extends InFolder {
             List.of(index()),
             queries,
             Address.of("127.0.0.1", 0),
-            null,
+            Admission.ANYONE,
             new Limits(timeout, 2, 4 << 20, NativeMemory::metered),
             log::add);
     client = new Client(server.url());

@@ -47,9 +47,13 @@ public final class ReadBenchmark implements Callable<Integer> {
       theirs[round] = timePeer();
       counter = new Counter();
       long start = System.nanoTime();
-      InputReader.of(List.of(Input.of(file)), InputOptions.DEFAULT)
+      new InputReader(
+              List.of(Input.of(file)),
+              InputOptions.DEFAULT,
+              InputReader.Context.in(Path.of("")),
+              InputListener.NONE)
           .onThreads(Runtime.getRuntime().availableProcessors())
-          .readInto(counter, InputListener.NONE);
+          .readInto(counter);
       ours[round] = (System.nanoTime() - start) / 1e9;
     }
     double peerSeconds = median(theirs);

@@ -20,6 +20,8 @@ final class JsonLines {
   static void ofLines(Path lines, Path target) {
     OutputFile.write(
         target,
+        true,
+        List.of(),
         out -> {
           try (Stream<String> all = Files.lines(lines)) {
             long id = 0;
@@ -44,6 +46,8 @@ final class JsonLines {
   static void ofFiles(List<Path> files, int first, int step, Path target) {
     OutputFile.write(
         target,
+        true,
+        List.of(),
         out -> {
           for (int i = first; i < files.size(); i += step) {
             write(i, new String(Files.readAllBytes(files.get(i)), UTF_8), out);

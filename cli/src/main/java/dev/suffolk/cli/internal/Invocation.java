@@ -6,6 +6,7 @@ import dev.suffolk.cli.internal.console.Console;
 import dev.suffolk.cli.internal.console.Results;
 import dev.suffolk.error.SuffolkException;
 import dev.suffolk.memory.internal.Pages;
+import dev.suffolk.options.internal.SingleValues;
 import dev.suffolk.options.internal.WrongCall;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -127,7 +128,7 @@ public final class Invocation {
             .setExpandAtFiles(false)
             .setOverwrittenOptionsAllowed(true)
             .registerConverter(Path.class, Arguments::path);
-    parser.parseArgs(args.toArray(new String[0]));
+    SingleValues.require(parser.parseArgs(args.toArray(new String[0])));
     return parser;
   }
 

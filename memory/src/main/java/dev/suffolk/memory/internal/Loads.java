@@ -16,13 +16,15 @@ public final class Loads {
     if (!allUpTo(indexes, count, array.length() - 1)) {
       throw new IndexOutOfBoundsException("an index is outside " + array.length() + " entries");
     }
-    RawArray.reading(array).gather(indexes, count, indexes);
+    int bytes = array.width().bytes();
+    new RawArray(array, checkedAt(array.segment(), indexes, count, bytes, bytes))
+        .gather(indexes, count, indexes);
   }
 
   /** Reads the {@link #word} at each offset. */
   public static void words(Segment bytes, long[] offsets, int count) {
     if (allUpTo(offsets, count, bytes.size() - Long.BYTES)) {
-      long address = bytes.address();
+      long address = checkedAt(bytes, offsets, count, 1, Long.BYTES);
       for (int i = 0; i < count; i++) {
         offsets[i] = UnsafeApi.getLong(address + offsets[i]);
       }
@@ -43,6 +45,18 @@ public final class Loads {
       word |= (bytes.getByte(offset + i) & 0xFFL) << (i * Byte.SIZE);
     }
     return word;
+  }
+
+  /**
+   * Returns a segment's address, having checked just the blocks of a stored file at some places.
+   */
+  private static long checkedAt(Segment segment, long[] places, int count, int stride, int bytes) {
+    long address = Mappings.uncheckedAddress(segment);
+    BlockChecks checks = Mappings.of(segment).unchecked;
+    for (int i = 0; checks != null && i < count; i++) {
+      checks.require(address + places[i] * stride, bytes);
+    }
+    return address;
   }
 
   private static boolean allUpTo(long[] places, int count, long last) {

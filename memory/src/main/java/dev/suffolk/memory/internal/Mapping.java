@@ -13,6 +13,9 @@ public abstract class Mapping {
   // Not volatile, so that the check stays out of hot loops: closing must not race with access.
   public boolean freed;
 
+  /** Null once every byte may be read. A thread that sees that late only asks once more. */
+  public @Nullable BlockChecks unchecked;
+
   private final List<Runnable> beforeFreeing = new ArrayList<>(0);
 
   protected Mapping(long address, long size, boolean writable) {

@@ -13,6 +13,8 @@ public final class Mappings {
   public interface Access {
     Mapping mappingOf(Segment segment);
 
+    long addressOf(Segment segment);
+
     Segment adopt(Arena arena, Mapping mapping);
 
     void setPageFile(Arena arena, PageFile file);
@@ -76,12 +78,19 @@ public final class Mappings {
             other.size());
   }
 
+  /**
+   * Returns the address of a segment of a stored file without checking the bytes that lie there.
+   */
+  public static long uncheckedAddress(Segment segment) {
+    return Objects.requireNonNull(access).addressOf(segment);
+  }
+
   static Mapping of(Segment segment) {
     return Objects.requireNonNull(access).mappingOf(segment);
   }
 
   static long offsetOf(Segment segment) {
-    return segment.address() - of(segment).address;
+    return uncheckedAddress(segment) - of(segment).address;
   }
 
   static boolean overlap(long start, long size, long otherStart, long otherSize) {

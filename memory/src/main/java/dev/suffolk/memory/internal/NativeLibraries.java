@@ -26,15 +26,28 @@ public final class NativeLibraries {
       return;
     }
     prepared = true;
+    // Chronicle would load a file of this name from the working folder, or its parent, into the
+    // JVM.
+    System.getProperties().putIfAbsent("system.properties", "/dev/null");
     String usual = System.getProperty("java.io.tmpdir");
-    if (runsPrograms(usual)) {
-      return;
-    }
-    String folder = Objects.requireNonNullElse(otherFolder(), usual);
+    String given = temporaryFolder();
+    String folder =
+        runsPrograms(given)
+            ? given
+            : runsPrograms(usual) ? usual : Objects.requireNonNullElse(cacheFolder(), usual);
+
     System.getProperties().putIfAbsent("jffi.extract.dir", folder);
     System.getProperties().putIfAbsent("ZstdTempFolder", folder);
     // Without this, Chronicle makes ./tmp as it loads.
     System.getProperties().putIfAbsent("project.build.directory", folder);
+  }
+
+  /** Returns the folder that TMPDIR names, as other programs take it, or else the JVM's. */
+  public static String temporaryFolder() {
+    String given = System.getenv("TMPDIR");
+    return given != null && new File(given).isDirectory()
+        ? given
+        : System.getProperty("java.io.tmpdir");
   }
 
   /** Returns the exception for a library that couldn't be loaded. */
@@ -42,11 +55,7 @@ public final class NativeLibraries {
     return new SuffolkException("can't load the native code of " + library + "; " + ADVICE, cause);
   }
 
-  private static @Nullable String otherFolder() {
-    String given = System.getenv("TMPDIR");
-    if (given != null && !given.isEmpty() && runsPrograms(given)) {
-      return given;
-    }
+  private static @Nullable String cacheFolder() {
     String caches = Objects.toString(System.getenv("XDG_CACHE_HOME"), "");
     String home = Objects.toString(System.getenv("HOME"), System.getProperty("user.home"));
     File cache =

@@ -18,8 +18,12 @@ public final class RawArray {
   private final int shift;
 
   private RawArray(IntArray array) {
+    this(array, array.segment().address());
+  }
+
+  RawArray(IntArray array, long address) {
     this.checked = array;
-    this.address = array.segment().address();
+    this.address = address;
     this.shift = Integer.numberOfTrailingZeros(array.width().bytes());
   }
 

@@ -13,6 +13,7 @@ public final class StoreViews {
   private StoreViews() {}
 
   public static BytesStore<?, Void> of(Segment segment) {
+    NativeLibraries.prepare();
     long address = segment.address();
     if (segment.size() == 0) {
       return BytesStore.nativePointer();

@@ -80,13 +80,11 @@ public final class BuildOptions {
       }
       builder.documentArrayMethod(method);
     }
-    if (compact || form.impliesCompact()) {
+    if (form.isCompact(compact)) {
       if (method != null) {
         throw new WrongCall("a compact index has no document array; leave out --da");
       }
       builder.compact(form.options());
-    } else if (form.isGiven()) {
-      throw new WrongCall("--kind, --bits, --shape, --sample and --sampling need --compact");
     }
     if (shardSize != null) {
       builder.shardSize(shardSize);

@@ -18,8 +18,8 @@ public final class CompactForm {
       converter = Kinds.class,
       completionCandidates = Kinds.class,
       description =
-          "Of compact index: ${COMPLETION-CANDIDATES}. Default: fm. Runs suits near-copies, and implies --compact.")
-  @Nullable Kind kind;
+          "${COMPLETION-CANDIDATES}. Default for a compact index: fm. Runs suits near-copies, and implies --compact.")
+  @Nullable IndexKind kind;
 
   @Option(
       names = "--bits",
@@ -53,9 +53,18 @@ public final class CompactForm {
   @Nullable Sampling sampling;
 
   /** The values of --kind. */
-  static final class Kinds extends Choices<Kind> {
+  enum IndexKind {
+    FM,
+    PSI_EF,
+    PSI_DELTA,
+    RUNS,
+    FULL
+  }
+
+  /** Their words. */
+  static final class Kinds extends Choices<IndexKind> {
     Kinds() {
-      super(Kind.class);
+      super(IndexKind.class);
     }
   }
 
@@ -84,13 +93,23 @@ public final class CompactForm {
     return Stream.of(kind, bits, shape, sample, sampling).anyMatch(Objects::nonNull);
   }
 
-  /** Tells whether these options ask for a compact index by themselves. */
-  public boolean impliesCompact() {
-    return kind == Kind.RUNS;
+  /**
+   * Tells whether the index is compact, given {@code --compact}, and refuses options that clash.
+   */
+  public boolean isCompact(boolean asked) {
+    boolean shaped = Stream.of(bits, shape, sample, sampling).anyMatch(Objects::nonNull);
+    if (kind == IndexKind.FULL && (asked || shaped)) {
+      throw new WrongCall("--kind full isn't compact; leave out one or the other");
+    }
+    if (!asked && kind != IndexKind.RUNS && kind != IndexKind.FULL && isGiven()) {
+      throw new WrongCall("--kind, --bits, --shape, --sample and --sampling need --compact");
+    }
+    return asked || kind == IndexKind.RUNS;
   }
 
   public CompactOptions options() {
-    if (kind == Kind.RUNS && sampling == Sampling.SUFFIX) {
+    isCompact(true);
+    if (kind == IndexKind.RUNS && sampling == Sampling.SUFFIX) {
       throw new WrongCall("--kind runs samples the ends of runs; leave out --sampling");
     }
     if (sample != null && (sample < 1 || sample > CompactOptions.MAX_SAMPLE)) {
@@ -98,7 +117,7 @@ public final class CompactForm {
     }
     CompactOptions usual = CompactOptions.defaults();
     return usual
-        .withKind(Objects.requireNonNullElse(kind, usual.kind()))
+        .withKind(kind == null ? usual.kind() : Kind.valueOf(kind.name()))
         .withBits(Objects.requireNonNullElse(bits, usual.bits()))
         .withShape(Objects.requireNonNullElse(shape, usual.shape()))
         .withSampling(Objects.requireNonNullElse(sampling, usual.sampling()))

@@ -22,8 +22,9 @@ public final class ReadingOptions {
   @Option(
       names = "--field",
       paramLabel = "NAME",
-      description = "The field of JSON Lines to index. Default: text.")
-  @Nullable String field;
+      description =
+          "A field of JSON Lines to index. Several are joined by line feeds. Default: text.")
+  List<String> fields = new ArrayList<>();
 
   @Option(
       names = "--encoding",
@@ -50,8 +51,11 @@ public final class ReadingOptions {
   @Option(
       names = "--exclude",
       paramLabel = "GLOB",
-      description = "Leave out these files and subfolders, such as .git. May be repeated.")
+      description = "Leave out these files and subfolders, such as old. May be repeated.")
   List<String> excluded = new ArrayList<>();
+
+  @Option(names = "--hidden", description = "Also read the hidden files of folders.")
+  boolean hidden;
 
   @Option(
       names = "--name-field",
@@ -74,8 +78,8 @@ public final class ReadingOptions {
     if (keepCase && ignoreCase) {
       throw new WrongCall("--keep-case and --ignore-case exclude each other");
     }
-    builder.format(format).skipEmpty(skipEmpty).nameByFile(nameByFile);
-    if (field != null) {
+    builder.format(format).skipEmpty(skipEmpty).nameByFile(nameByFile).hidden(hidden);
+    for (String field : fields) {
       asJsonLines(builder, "--field").field(field);
     }
     if (nameField != null) {

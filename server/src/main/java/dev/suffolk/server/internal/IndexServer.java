@@ -19,7 +19,6 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
-import org.jspecify.annotations.Nullable;
 
 /** A running server of some indexes, on embedded Jetty. */
 public final class IndexServer implements AutoCloseable {
@@ -42,21 +41,20 @@ public final class IndexServer implements AutoCloseable {
   /**
    * Opens the indexes and starts to listen.
    *
-   * @param token what requests must present, or null if anyone may ask
    * @param log takes a message for the server's owner, from any thread
    */
   public IndexServer(
       List<Path> folders,
       List<QueryDefinition> queries,
       Address address,
-      @Nullable String token,
+      Admission admission,
       Limits limits,
       Consumer<String> log) {
     this.address = address;
     this.log = log;
     indexes = new Indexes(folders, log);
     scheduler = new Scheduler(limits);
-    Access access = new Access(address.isLoopback() ? address.host() : null, token);
+    Access access = new Access(address.isLoopback() ? address.host() : null, admission);
     Router router = new Router(queries, indexes, scheduler, access, log);
     jetty = new Server(networkThreads());
     connector = connect(jetty, address);

@@ -17,7 +17,7 @@ final class Cuts implements Serializable {
   private final long[] firstDocuments;
   private final long[] firstPositions;
 
-  Cuts(List<Meter.Reading> partitions, BuildSettings given) {
+  Cuts(List<Meter.Reading> partitions, BuildSettings given, boolean folds) {
     int count = partitions.size();
     this.partitions = new ArrayList<>(partitions);
     this.firstDocuments = new long[count + 1];
@@ -30,9 +30,7 @@ final class Cuts implements Serializable {
       throw new BadInputException("there are no documents to index");
     }
     this.stretches = given.engine().stretches(length());
-    // The first document settles it for all.
-    boolean folds =
-        partitions.stream().filter(read -> read.documents() > 0).findFirst().orElseThrow().folds();
+
     this.settings = given.and(folds ? IndexBuilder::ignoreCase : IndexBuilder::keepCase);
   }
 

@@ -32,8 +32,7 @@ public final class Cutter {
 
   /** Sends the last parcel, if the partition is still the one that was measured. */
   void finish() {
-    Meter.Reading read = meter.reading();
-    if (read.documents() != expected.documents() || read.shape() != expected.shape()) {
+    if (!meter.reading().equals(expected)) {
       throw new BadInputException(
           "the input changed between two readings; run the job on input that holds still");
     }

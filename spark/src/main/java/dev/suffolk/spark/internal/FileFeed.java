@@ -1,10 +1,9 @@
 package dev.suffolk.spark.internal;
 
 import dev.suffolk.engine.internal.index.ClusterFacade;
-import dev.suffolk.engine.internal.index.ClusterFacade.FileRules;
 import dev.suffolk.engine.internal.index.ClusterFacade.Sink;
-import dev.suffolk.engine.internal.index.ClusterFacade.Warnings;
 import dev.suffolk.error.BadInputException;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -24,6 +23,7 @@ public final class FileFeed implements Feed {
   private final List<InputFile> files;
   private final Storage storage;
   private final TaskContext task = TaskContext.get();
+  private final File tmp = LocalFolder.anyDisk();
 
   private FileFeed(List<InputFile> files, Storage storage) {
     this.files = files;
@@ -32,10 +32,8 @@ public final class FileFeed implements Feed {
 
   /** Lists the inputs now, and returns a feed for each partition. */
   public static JavaRDD<Feed> of(
-      JavaSparkContext context, List<String> inputs, Storage storage, FileRules rules) {
-    List<List<InputFile>> groups =
-        grouped(
-            InputFile.list(inputs, storage.configuration(), rules), context.defaultParallelism());
+      JavaSparkContext context, List<String> inputs, Storage storage, Listing listing) {
+    List<List<InputFile>> groups = grouped(listing.list(inputs), context.defaultParallelism());
     return Tasks.numbers(context, groups.size())
         .map(group -> new FileFeed(groups.get(group), storage));
   }
@@ -51,13 +49,13 @@ public final class FileFeed implements Feed {
   }
 
   @Override
-  public void readInto(Sink sink, ClusterFacade engine, Warnings warnings) {
+  public void readInto(Sink sink, ClusterFacade engine, ClusterFacade.Findings findings) {
     for (InputFile file : files) {
-      try (InputStream in = file.open(storage.configuration())) {
+      try (InputStream in = InputFile.open(new Path(file.uri()), storage.configuration())) {
         engine.read(
-            file.name(), in, file.namesItsLines(), sink, () -> Tasks.stopIfKilled(task), warnings);
+            file.source(), in, tmp.toPath(), sink, () -> Tasks.stopIfKilled(task), findings);
       } catch (IOException failure) {
-        throw Storage.failure("read", file.name(), failure);
+        throw Storage.failure("read", file.source().name(), failure);
       }
     }
   }
@@ -69,8 +67,7 @@ public final class FileFeed implements Feed {
         new Handover<>(
             out -> {
               Cutter cutter = cutters.apply(out);
-              // The first reading has given the warnings.
-              readInto(cutter.documents(), engine, new Warnings());
+              readInto(cutter.documents(), engine, engine.newFindings());
               cutter.finish();
             });
     Tasks.atEnd(parcels::close);

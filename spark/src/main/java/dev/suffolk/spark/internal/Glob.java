@@ -1,5 +1,6 @@
 package dev.suffolk.spark.internal;
 
+import dev.suffolk.engine.internal.index.ClusterFacade;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,9 +18,8 @@ import org.apache.hadoop.fs.Path;
 final class Glob {
   private Glob() {}
 
-  /** Tells whether a name is of the kind that Hadoop's writers give to all that isn't data. */
-  static boolean isHidden(String name) {
-    return name.startsWith("_") || name.startsWith(".");
+  private static boolean isHidden(String name) {
+    return name.startsWith(".") || ClusterFacade.FileRules.isMarker(name);
   }
 
   static List<FileStatus> matches(FileSystem system, Path pattern) throws IOException {

@@ -11,9 +11,12 @@ import org.apache.spark.SparkEnv;
 /** A folder among Spark's own temporary files, which Spark clears if this JVM dies. */
 record LocalFolder(Path path) implements AutoCloseable {
   static LocalFolder create() throws IOException {
+    return new LocalFolder(Files.createTempDirectory(anyDisk().toPath(), "suffolk-"));
+  }
+
+  static File anyDisk() {
     File[] disks = SparkEnv.get().blockManager().diskBlockManager().localDirs();
-    File disk = disks[ThreadLocalRandom.current().nextInt(disks.length)];
-    return new LocalFolder(Files.createTempDirectory(disk.toPath(), "suffolk-"));
+    return disks[ThreadLocalRandom.current().nextInt(disks.length)];
   }
 
   @Override

@@ -11,15 +11,16 @@ import org.jspecify.annotations.Nullable;
  * Consecutive documents of one shard, packed so that the shuffle moves few large values. The first
  * and the last may be pieces.
  *
- * <p>Its bytes start with two numbers, by which a shard's parcels are put in order: the first
- * document that its partition gave the shard, and its place among the partition's parcels. Then
- * come the calls of a {@link Sink}, each as a tag and its arguments.
+ * <p>Its bytes start with three numbers. By two a shard's parcels are put in order: the first
+ * document that its partition gave the shard, and its place among the partition's parcels. The
+ * third is its stretch. Then come the calls of a {@link Sink}, each as a tag and its arguments. A
+ * parcel names the file of its first document.
  */
 public final class Parcel {
   /** Room for two names of the greatest length, and less than a collector takes for huge. */
   static final int MOST_BYTES = 1 << 18;
 
-  private static final int HEADER_BYTES = 2 * Long.BYTES;
+  private static final int HEADER_BYTES = 3 * Long.BYTES;
   private static final int CALL_BYTES = 1 + Long.BYTES;
   private static final byte NAME = 0;
   private static final byte PREFIX = 1;
@@ -52,6 +53,10 @@ public final class Parcel {
 
   static long sequence(byte[] parcel) {
     return ByteBuffer.wrap(parcel).getLong(Long.BYTES);
+  }
+
+  static long stretch(byte[] parcel) {
+    return ByteBuffer.wrap(parcel).getLong(2 * Long.BYTES);
   }
 
   /** Repeats the calls in a parcel. It makes next to no garbage, given room for a name. */
@@ -96,6 +101,8 @@ public final class Parcel {
     private long firstDocument;
     private long sequence;
     private byte @Nullable [] packedPrefix;
+    private byte @Nullable [] file;
+    private boolean filePacked;
 
     Packer(Meter meter, Consumer<Parcel> out) {
       this.meter = meter;
@@ -112,24 +119,21 @@ public final class Parcel {
 
     @Override
     public void inFile(byte @Nullable [] name) {
-      if (name == null) {
-        reserve(1);
-        buffer.put(NO_FILE);
-      } else {
-        reserve(CALL_BYTES + name.length);
-        buffer.put(FILE).putInt(name.length).put(name);
-      }
+      file = name;
+      filePacked = false;
     }
 
     @Override
     public void begin(byte[] name, int nameLength) {
-      reserve(CALL_BYTES + nameLength);
+      meter.begin(name, nameLength);
+      reserveWithFile(CALL_BYTES + nameLength);
       buffer.put(NAME).putInt(nameLength).put(name, 0, nameLength);
     }
 
     @Override
     public void beginLine(byte[] prefix, long line) {
-      reserve(2 * CALL_BYTES + prefix.length);
+      meter.beginLine(prefix, line);
+      reserveWithFile(2 * CALL_BYTES + prefix.length);
       if (!Arrays.equals(prefix, packedPrefix)) {
         buffer.put(PREFIX).putInt(prefix.length).put(prefix);
         packedPrefix = prefix;
@@ -157,11 +161,25 @@ public final class Parcel {
 
     void flush() {
       if (buffer.position() > HEADER_BYTES) {
-        buffer.putLong(0, firstDocument).putLong(Long.BYTES, sequence++);
+        buffer
+            .putLong(0, firstDocument)
+            .putLong(Long.BYTES, sequence++)
+            .putLong(2 * Long.BYTES, stretch);
         out.accept(new Parcel(stretch, Arrays.copyOf(buffer.array(), buffer.position())));
         buffer.position(HEADER_BYTES);
         packedPrefix = null;
+        filePacked = false;
       }
+    }
+
+    private void reserveWithFile(int bytes) {
+      reserve(bytes + CALL_BYTES + (file == null ? 0 : file.length));
+      if (!filePacked && file == null) {
+        buffer.put(NO_FILE);
+      } else if (!filePacked && file != null) {
+        buffer.put(FILE).putInt(file.length).put(file);
+      }
+      filePacked = true;
     }
 
     private void reserve(int bytes) {

@@ -41,6 +41,7 @@ final class Publication implements Closeable {
   private final java.nio.file.Path local;
   private final ClusterFacade.NewSet set;
   private final Inbox inbox;
+  private final Privacy privacy = new Privacy();
   private boolean committed;
 
   /**
@@ -53,6 +54,7 @@ final class Publication implements Closeable {
     this.folder = system.makeQualified(target);
     this.replace = replace;
     this.existed = system.exists(folder);
+    requireOutsideIndexes();
     if (existed) {
       survey();
     }
@@ -71,8 +73,17 @@ final class Publication implements Closeable {
     return inbox;
   }
 
+  Privacy privacy() {
+    return privacy;
+  }
+
+  /** Closes the folder to those who may not read the input, before any shard comes. */
+  void restrict() throws IOException {
+    privacy.applyTo(system, existed ? new Path(inbox.uri()) : folder);
+  }
+
   /** Makes some of the delivered shards, in the order of their documents, the folder's index. */
-  void commit(List<Shard> shards) throws IOException {
+  void commit(List<Shard> shards, long shardSize) throws IOException {
     Set<String> names = new HashSet<>();
     long documents = 0;
     for (Shard shard : shards) {
@@ -80,9 +91,12 @@ final class Publication implements Closeable {
       documents += shard.documents();
     }
     inbox.closeKeeping(system, names);
-    set.write(shards);
+    set.write(shards, shardSize);
     Storage.upload(local.resolve(table().getName()).toFile(), system, table());
     Storage.upload(local.resolve(ClusterFacade.MANIFEST).toFile(), system, draft());
+    for (Path made : List.of(new Path(inbox.uri()), table(), draft())) {
+      privacy.applyTo(system, made);
+    }
     if (!replace && system.exists(manifest())) {
       throw alreadyExists();
     }
@@ -109,11 +123,13 @@ final class Publication implements Closeable {
     if (!system.getFileStatus(folder).isDirectory()) {
       throw notAnIndex();
     }
-    boolean index = holdsAnIndex();
+    privacy.narrowTo(system.getFileStatus(folder));
+    boolean index = holdsAnIndex(system, folder);
     for (FileStatus entry : system.listStatus(folder)) {
       String name = entry.getPath().getName();
       if (ClusterFacade.isOfASet(name) || (index && entry.isFile() && ClusterFacade.isPart(name))) {
         outdated.add(entry.getPath());
+        privacy.narrowTo(entry);
       } else if (!index) {
         throw notAnIndex();
       }
@@ -145,11 +161,20 @@ final class Publication implements Closeable {
     return system.hasPathCapability(folder, CommonPathCapabilities.ABORTABLE_STREAM);
   }
 
-  private boolean holdsAnIndex() throws IOException {
-    if (!system.exists(manifest()) || !system.getFileStatus(manifest()).isFile()) {
+  private void requireOutsideIndexes() throws IOException {
+    Path above = folder.getParent();
+    if (above != null && (ClusterFacade.isOfASet(above.getName()) || holdsAnIndex(system, above))) {
+      throw new BadInputException(
+          folder + " is inside an index, which even --force leaves; choose another output");
+    }
+  }
+
+  static boolean holdsAnIndex(FileSystem system, Path folder) throws IOException {
+    Path manifest = new Path(folder, ClusterFacade.MANIFEST);
+    if (!system.exists(manifest) || !system.getFileStatus(manifest).isFile()) {
       return false;
     }
-    try (InputStream in = system.open(manifest())) {
+    try (InputStream in = system.open(manifest)) {
       return ClusterFacade.isManifest(in);
     }
   }

@@ -54,7 +54,7 @@ public final class RowFeed implements Feed {
   }
 
   @Override
-  public void readInto(Sink sink, ClusterFacade engine, ClusterFacade.Warnings warnings) {
+  public void readInto(Sink sink, ClusterFacade engine, ClusterFacade.Findings findings) {
     rows.forEachRemaining(row -> read(row, sink, engine));
   }
 

@@ -1,10 +1,9 @@
 package dev.suffolk.spark.internal;
 
 import dev.suffolk.engine.internal.index.ClusterFacade;
-import dev.suffolk.engine.internal.index.ClusterFacade.FileRules;
-import dev.suffolk.engine.internal.index.ClusterFacade.Warnings;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
@@ -22,43 +21,56 @@ public record SetBuild(BuildSettings settings) {
   private static final Logger LOG = LoggerFactory.getLogger(SetBuild.class);
 
   /** Builds the set. The target is checked before the input is asked for. */
-  public void run(Function<FileRules, JavaRDD<Feed>> input, Path target, Storage storage) {
+  public void run(Function<Listing, JavaRDD<Feed>> input, Path target, Storage storage) {
     try (LocalFolder work = LocalFolder.create();
         Publication publication =
             new Publication(
                 target, settings.engine().replaces(), work.path(), storage.configuration())) {
-      Warnings warnings = new Warnings();
-      JavaRDD<Feed> feeds = input.apply(settings.engine().fileRules(warnings));
-      Cuts cuts = measure(feeds, settings, warnings);
+      Listing listing =
+          new Listing(
+              storage.configuration(),
+              settings.engine().fileRules(LOG::info),
+              publication.privacy());
+      JavaRDD<Feed> feeds = input.apply(listing);
+      publication.restrict();
+      Cuts cuts = measure(feeds, settings);
       Allowance allowance = Allowance.of(feeds.context().getConf());
       announce(cuts, allowance);
       ShardTask task = new ShardTask(cuts.settings(), allowance, publication.inbox(), storage);
+      JavaRDD<byte[]> parcels = parcelsByShard(feeds, cuts);
       // Spark takes the result of exactly one attempt at each partition.
-      List<byte[]> built = parcelsByShard(feeds, cuts).mapPartitions(task::run).collect();
-      publication.commit(Tasks.unpacked(built, ClusterFacade.Shard.class));
+      JavaRDD<byte[]> built =
+          listing.hasSeveralFiles()
+              ? parcels.zipPartitions(ClashingNames.of(parcels), task::run)
+              : parcels.mapPartitions(own -> task.run(own, Collections.emptyIterator()));
+      publication.commit(
+          Tasks.unpacked(built.collect(), ClusterFacade.Shard.class),
+          settings.engine().shardSize());
     } catch (IOException failure) {
       throw Storage.failure("write", target, failure);
     }
   }
 
-  private record Measured(Meter.Reading reading, Findings findings) implements Serializable {}
+  private record Measured(Meter.Reading reading, ClusterFacade.Findings findings)
+      implements Serializable {}
 
-  private static Cuts measure(JavaRDD<Feed> feeds, BuildSettings settings, Warnings ofListing) {
-    int partitions = feeds.getNumPartitions();
+  private static Cuts measure(JavaRDD<Feed> feeds, BuildSettings settings) {
     List<byte[]> results =
         feeds
             .map(
                 feed -> {
                   Tasks.requireExecutorFlags();
-                  Findings findings = new Findings(partitions);
-                  Meter meter = new Meter(findings);
-                  feed.readInto(meter, settings.engine(), findings.warnings);
+                  ClusterFacade.Findings findings = settings.engine().newFindings();
+                  Meter meter = new Meter();
+                  feed.readInto(meter, settings.engine(), findings);
                   return Tasks.packed(new Measured(meter.reading(), findings));
                 })
             .collect();
     List<Measured> measured = Tasks.unpacked(results, Measured.class);
-    Findings.report(ofListing, measured.stream().map(Measured::findings).toList(), LOG::warn);
-    return new Cuts(measured.stream().map(Measured::reading).toList(), settings);
+    ClusterFacade.Findings all = settings.engine().newFindings();
+    measured.forEach(partition -> all.addAll(partition.findings()));
+    return new Cuts(
+        measured.stream().map(Measured::reading).toList(), settings, settings.engine().settle(all));
   }
 
   private static JavaRDD<byte[]> parcelsByShard(JavaRDD<Feed> feeds, Cuts cuts) {

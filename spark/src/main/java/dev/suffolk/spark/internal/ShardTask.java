@@ -2,6 +2,7 @@ package dev.suffolk.spark.internal;
 
 import dev.suffolk.ProgressListener;
 import dev.suffolk.Resources;
+import dev.suffolk.engine.internal.index.ClusterFacade;
 import dev.suffolk.engine.internal.index.ClusterFacade.Shard;
 import dev.suffolk.error.NoRoomException;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.locks.ReentrantLock;
 import org.apache.spark.TaskContext;
 import org.slf4j.Logger;
@@ -24,17 +26,20 @@ record ShardTask(BuildSettings settings, Allowance allowance, Inbox inbox, Stora
   private static final ReentrantLock TURN = new ReentrantLock(true);
 
   /** Returns the summary of the shard that it uploaded, or nothing for an empty stretch. */
-  Iterator<byte[]> run(Iterator<byte[]> parcels) throws IOException, InterruptedException {
+  Iterator<byte[]> run(Iterator<byte[]> parcels, Iterator<UUID> clashingNames)
+      throws IOException, InterruptedException {
     if (!parcels.hasNext()) {
       return Collections.emptyIterator();
     }
     try (LocalFolder work = LocalFolder.create();
+        ClusterFacade.NameSet clashing = new ClusterFacade.NameSet();
         ParcelFile documents = new ParcelFile(work.path().resolve("parcels").toFile())) {
       while (parcels.hasNext()) {
         documents.add(parcels.next());
       }
       Path folder = work.path().resolve("shard");
-      Shard shard = build(documents, folder);
+      clashingNames.forEachRemaining(clashing::add);
+      Shard shard = build(documents, clashing.judge(), folder);
       String name = shard.folderName(documents.firstDocument());
       LOG.info("uploading {}", name);
       inbox.deliver(folder, name, storage.configuration());
@@ -42,11 +47,18 @@ record ShardTask(BuildSettings settings, Allowance allowance, Inbox inbox, Stora
     }
   }
 
-  private Shard build(ParcelFile documents, Path folder) throws InterruptedException {
+  private Shard build(ParcelFile documents, ClusterFacade.NameJudge clashing, Path folder)
+      throws InterruptedException {
     TURN.lockInterruptibly();
     try {
       Resources resources = allowance.resources().withListener(new Listener(TaskContext.get()));
-      return settings.engine().build(documents::moveTo, documents.bytes(), folder, resources);
+      return settings
+          .engine()
+          .build(
+              sink -> documents.moveTo(ClusterFacade.renaming(sink, clashing)),
+              documents.bytes(),
+              folder,
+              resources);
     } catch (NoRoomException failure) {
       throw new NoRoomException(
           failure.getMessage()

@@ -8,7 +8,6 @@ import dev.suffolk.Index;
 import dev.suffolk.IndexBuilder;
 import dev.suffolk.engine.internal.index.ClusterFacade;
 import dev.suffolk.engine.internal.index.ClusterFacade.Sink;
-import dev.suffolk.engine.internal.index.ClusterFacade.Warnings;
 import dev.suffolk.io.InputFormat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -36,58 +35,83 @@ class PlanningTest {
     }
 
     assertThat(list(folder + "/in", folder + "/*.fq"))
-        .allMatch(InputFile::namesItsLines)
-        .extracting(InputFile::name)
+        .allMatch(file -> file.source().amongOthers())
+        .extracting(PlanningTest::name)
         .containsExactly("a/z", "b", folder + "/1.fq", folder + "/2.fq");
-    assertThat(list(folder + "/1.fq")).singleElement().matches(file -> !file.namesItsLines());
+    assertThat(list(folder + "/1.fq"))
+        .singleElement()
+        .matches(file -> !file.source().amongOthers());
     assertThatThrownBy(() -> list(folder + "/*.fa"))
         .hasMessageEndingWith("*.fa: no such file or folder");
   }
 
   @Test
-  void sideFilesAndIndexesAreSkippedWithOneWarningAndGlobsChoose() throws IOException {
+  void sideFilesAndIndexesAreSkippedWithOneNoteAndGlobsChoose() throws IOException {
     Files.createDirectories(folder.resolve("in/old"));
     for (String name : List.of("a.fa", "a.fa.fai", "MD5SUMS", "old/b.fa", "c.fq")) {
       Files.createFile(folder.resolve("in/" + name));
     }
     Index.builder().addDocument("d", "text").build(folder.resolve("in/built")).close();
     String in = folder + "/in";
-    Warnings warnings = new Warnings();
-    List<String> messages = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
 
-    assertThat(list(Index.builder(), warnings, in))
-        .extracting(InputFile::name)
+    assertThat(list(Index.builder(), notes, in))
+        .extracting(PlanningTest::name)
         .containsExactly("a.fa", "c.fq", "old/b.fa");
-    warnings.report(messages::add);
-    assertThat(messages).singleElement().asString().contains("MD5SUMS", "(3 files or folders");
+    assertThat(notes)
+        .filteredOn(note -> note.startsWith("left out"))
+        .singleElement()
+        .asString()
+        .contains("MD5SUMS", "a.fa.fai", "built");
     assertThat(list(in + "/*"))
-        .extracting(InputFile::name)
+        .extracting(PlanningTest::name)
         .containsExactly(in + "/a.fa", in + "/c.fq", in + "/old/b.fa");
     assertThat(list(in + "/*.fai")).hasSize(1);
-    assertThat(list(Index.builder().include("*.fa").exclude("old").nameByFile(true), warnings, in))
-        .extracting(InputFile::name)
+    assertThat(list(Index.builder().include("*.fa").exclude("old").nameByFile(true), notes, in))
+        .extracting(PlanningTest::name)
         .containsExactly(in + "/a.fa");
-    assertThat(list(Index.builder().format(InputFormat.LINES).exclude("built"), warnings, in))
+    assertThat(list(Index.builder().format(InputFormat.LINES).exclude("built"), notes, in))
         .hasSize(5);
   }
 
   @Test
-  void partitionsGiveOneWarningACause() {
-    ClusterFacade engine = ClusterFacade.of(Index.builder());
-    List<Findings> partitions = new ArrayList<>();
-    for (String name : List.of("a.fa", "b.fa")) {
-      Findings findings = new Findings(2);
-      InputStream in = new ByteArrayInputStream(">c1\nGA\n42\n".getBytes(UTF_8));
-      engine.read(name, in, true, new Meter(findings), () -> {}, findings.warnings);
-      partitions.addAll(Tasks.unpacked(List.of(Tasks.packed(findings)), Findings.class));
+  void onlyHadoopsOwnMarkersAreSkippedAmongFiles() throws IOException {
+    for (String name :
+        List.of("__init__.py", "_config.yml", "_SUCCESS", "a.py._COPYING_", ".env")) {
+      Files.createFile(folder.resolve(name));
     }
-    List<String> messages = new ArrayList<>();
 
-    Findings.report(new Warnings(), partitions, messages::add);
+    assertThat(list(Index.builder().format(InputFormat.FILES), new ArrayList<>(), folder + ""))
+        .extracting(PlanningTest::name)
+        .containsExactly("__init__.py", "_config.yml");
+    assertThat(list(Index.builder().hidden(true), new ArrayList<>(), folder + ""))
+        .extracting(PlanningTest::name)
+        .containsExactly(".env", "__init__.py", "_config.yml");
+    assertThat(list(folder + "/*.py")).hasSize(1);
+  }
 
-    assertThat(messages).hasSize(2);
-    assertThat(messages.get(0)).contains("a.fa, line 3", "'4'", "(2 lines in all)");
-    assertThat(messages.get(1)).contains("'c1'", "--name-by-file");
+  @Test
+  void partitionsThatDifferInCaseAreRefused() {
+    ClusterFacade engine = ClusterFacade.of(Index.builder());
+    ClusterFacade.Findings all = engine.newFindings();
+    List<ClusterFacade.Findings> partitions = new ArrayList<>();
+    for (String text : List.of(">c1\nga\n", "notes\n")) {
+      ClusterFacade.Findings findings = engine.newFindings();
+      InputStream in = new ByteArrayInputStream(text.getBytes(UTF_8));
+      engine.read(
+          new ClusterFacade.Source("in", "in", InputFormat.AUTO, true),
+          in,
+          folder,
+          new Meter(),
+          () -> {},
+          findings);
+      partitions.addAll(
+          Tasks.unpacked(List.of(Tasks.packed(findings)), ClusterFacade.Findings.class));
+    }
+    all.addAll(partitions.get(0));
+
+    assertThat(engine.settle(all)).isTrue();
+    assertThatThrownBy(() -> all.addAll(partitions.get(1))).hasMessageContaining("--keep-case");
   }
 
   @ParameterizedTest
@@ -109,7 +133,7 @@ class PlanningTest {
     }
 
     assertThat(list(folder + "/" + pattern))
-        .extracting(file -> file.name().replace(folder + "/", ""))
+        .extracting(file -> name(file).replace(folder + "/", ""))
         .containsExactly(files.split(" "));
   }
 
@@ -127,7 +151,9 @@ class PlanningTest {
             folder + "",
             folder + "/*/*.fa",
             folder + "/at-9:00/run-10:*")) {
-      try (InputStream in = list(input).get(0).open(new Configuration())) {
+      try (InputStream in =
+          InputFile.open(
+              new org.apache.hadoop.fs.Path(list(input).get(0).uri()), new Configuration())) {
         assertThat(in).as(input).hasContent(">a");
       }
     }
@@ -135,24 +161,25 @@ class PlanningTest {
         .hasMessage("run-10:30.fa: no such file or folder");
   }
 
-  @Test
-  void inputThatChangesBetweenItsReadingsIsRefused() {
+  @ParameterizedTest
+  @CsvSource({"a, bc", "ab, d"})
+  void inputThatChangesBetweenItsReadingsIsRefused(String first, String second) {
     Meter meter = new Meter();
     feed(meter, "ab", "c");
-    Cutter cutter = new Cuts(List.of(meter.reading()), shardsOf(100)).cutter(0, parcel -> {});
-
-    feed(cutter.documents(), "a", "bc");
+    Cutter cutter =
+        new Cuts(List.of(meter.reading()), shardsOf(100), false).cutter(0, parcel -> {});
+    feed(cutter.documents(), first, second);
 
     assertThatThrownBy(cutter::finish).hasMessageContaining("the input changed");
   }
 
   @Test
   void tooManyShardsAreRefusedWithASizeThatWillDo() {
-    List<Meter.Reading> input = List.of(new Meter.Reading(5000, 8001, 0, false));
+    List<Meter.Reading> input = List.of(new Meter.Reading(5000, 8001, 0));
 
-    assertThatThrownBy(() -> new Cuts(input, shardsOf(2)))
+    assertThatThrownBy(() -> new Cuts(input, shardsOf(2), false))
         .hasMessageContaining("--shard-size to 3");
-    assertThat(new Cuts(input, shardsOf(3)).stretches()).isEqualTo(2667);
+    assertThat(new Cuts(input, shardsOf(3), false).stretches()).isEqualTo(2667);
   }
 
   @ParameterizedTest
@@ -177,12 +204,17 @@ class PlanningTest {
   }
 
   private static List<InputFile> list(String... inputs) {
-    return list(Index.builder(), new Warnings(), inputs);
+    return list(Index.builder(), new ArrayList<>(), inputs);
   }
 
-  private static List<InputFile> list(IndexBuilder options, Warnings warnings, String... inputs) {
-    return InputFile.list(
-        List.of(inputs), new Configuration(), ClusterFacade.of(options).fileRules(warnings));
+  private static List<InputFile> list(IndexBuilder options, List<String> notes, String... inputs) {
+    return new Listing(
+            new Configuration(), ClusterFacade.of(options).fileRules(notes::add), new Privacy())
+        .list(List.of(inputs));
+  }
+
+  private static String name(InputFile file) {
+    return file.source().name();
   }
 
   private static void feed(Sink sink, String... documents) {

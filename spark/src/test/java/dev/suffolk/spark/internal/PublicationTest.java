@@ -90,7 +90,7 @@ class PublicationTest {
       assertThat(shards()).hasSize(3);
       assertThat(target().resolve("manifest")).doesNotExist();
 
-      publication.commit(List.of(winner));
+      publication.commit(List.of(winner), 1);
 
       assertThatThrownBy(() -> deliver(publication, "late"))
           .hasMessageContaining("takes no shards");
@@ -102,7 +102,7 @@ class PublicationTest {
   void anAttemptThatTheCommitOvertakesWithdraws() throws IOException {
     try (Publication publication = publication(false)) {
       Shard winner = deliver(publication, "winner");
-      before("manifest", () -> publication.commit(List.of(winner)));
+      before("manifest", () -> publication.commit(List.of(winner), 1));
 
       assertThatThrownBy(() -> deliver(publication, "slow"))
           .hasMessageContaining("takes no shards");
@@ -123,7 +123,7 @@ class PublicationTest {
 
     try (Publication publication = publication(true)) {
       Watched.beforeEachFile = name -> assertThat(text()).isEqualTo("old");
-      publication.commit(List.of(deliver(publication, "new")));
+      publication.commit(List.of(deliver(publication, "new")), 1);
     }
 
     Files.delete(target().resolve("notes.txt"));
@@ -139,7 +139,7 @@ class PublicationTest {
         new Publication(set, true, Files.createTempDirectory(folder, "work"), hadoop)) {
       Path shard = shard("first");
       first.inbox().deliver(shard, Shard.of(shard).folderName(0), hadoop);
-      first.commit(List.of(Shard.of(shard)));
+      first.commit(List.of(Shard.of(shard)), 1);
     }
 
     assertThatThrownBy(
@@ -153,7 +153,7 @@ class PublicationTest {
   void anEmptyFolderTakesTheSet() throws IOException {
     Files.createDirectory(target());
     try (Publication publication = publication(false)) {
-      publication.commit(List.of(deliver(publication, "new")));
+      publication.commit(List.of(deliver(publication, "new")), 1);
     }
     assertHolds("new");
   }
@@ -163,7 +163,7 @@ class PublicationTest {
     try (Publication killed = publication(false)) {
       deliver(killed, "left");
       try (Publication next = publication(false)) {
-        next.commit(List.of(deliver(next, "next")));
+        next.commit(List.of(deliver(next, "next")), 1);
       }
       assertHolds("next");
     }
@@ -184,7 +184,7 @@ class PublicationTest {
     try (Publication publication = publication(false)) {
       List<Shard> elsewhere = List.of(Shard.of(shard("unshared")));
 
-      assertThatThrownBy(() -> publication.commit(elsewhere))
+      assertThatThrownBy(() -> publication.commit(elsewhere, 1))
           .hasMessageContaining("all machines share");
     }
     assertThat(target()).doesNotExist();

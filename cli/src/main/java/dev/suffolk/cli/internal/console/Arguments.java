@@ -1,15 +1,11 @@
 package dev.suffolk.cli.internal.console;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffolk.io.internal.input.text.Utf8;
 import dev.suffolk.options.internal.WrongCall;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.CharsetDecoder;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -18,11 +14,9 @@ import java.util.HexFormat;
 /**
  * Keeps the bytes of arguments, which the JVM decodes by the locale and may lose.
  *
- * <p>An argument is held as its UTF-8 decoding, in which a byte that isn't UTF-8 stands as the lone
- * surrogate U+DC00 plus its value.
+ * <p>An argument is held as {@link Utf8#text} gives it.
  */
 public final class Arguments {
-  static final int RAW_BYTE = 0xDC00;
 
   private Arguments() {}
 
@@ -45,24 +39,9 @@ public final class Arguments {
       if (first < 0 || !asciiPart(words[first + i]).equals(asciiPart(args[i]))) {
         return args;
       }
-      restored[i] = decode(words[first + i].getBytes(ISO_8859_1));
+      restored[i] = Utf8.text(words[first + i].getBytes(ISO_8859_1));
     }
     return restored;
-  }
-
-  public static byte[] bytes(String argument) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    int i = 0;
-    while (i < argument.length()) {
-      int point = argument.codePointAt(i);
-      if ((point & ~0xFF) == RAW_BYTE) {
-        bytes.write(point);
-      } else {
-        bytes.writeBytes(Character.toString(point).getBytes(UTF_8));
-      }
-      i += Character.charCount(point);
-    }
-    return bytes.toByteArray();
   }
 
   public static Path path(String argument) {
@@ -77,21 +56,11 @@ public final class Arguments {
       if (!argument.startsWith("/")) {
         uri.append(Path.of("").toUri().getRawPath());
       }
-      for (byte next : bytes(argument)) {
+      for (byte next : Utf8.bytes(argument)) {
         uri.append(next == '/' ? "/" : "%" + HexFormat.of().toHexDigits(next));
       }
       return Path.of(URI.create(uri.toString()));
     }
-  }
-
-  private static String decode(byte[] bytes) {
-    CharsetDecoder decoder = UTF_8.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer out = CharBuffer.allocate(bytes.length);
-    while (decoder.decode(in, out, true).isError()) {
-      out.put((char) (RAW_BYTE | (in.get() & 0xFF)));
-    }
-    return out.flip().toString();
   }
 
   private static boolean isAscii(String text) {

@@ -7,9 +7,12 @@ import dev.suffolk.options.internal.WrongCall;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -66,11 +69,24 @@ public final class Console {
 
   /** Returns this process's streams. Java can't tell a terminal, so the launcher says it. */
   public static Console ofProcess() {
+    OutputStream out = new FileOutputStream(FileDescriptor.out);
+    String shown = System.getProperty("suffolk.terminalOutput");
+    boolean toTerminal = shown == null ? linksToTerminal() : Boolean.parseBoolean(shown);
     return new Console(
         new FileInputStream(FileDescriptor.in),
-        new FileOutputStream(FileDescriptor.out),
+        toTerminal ? new TerminalText(out) : out,
         new FileOutputStream(FileDescriptor.err),
         Boolean.getBoolean("suffolk.terminal"));
+  }
+
+  /** For the jar, which may run without the launcher. */
+  private static boolean linksToTerminal() {
+    try {
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException notLinux) {
+      return false;
+    }
   }
 
   /** Returns the input that an argument names, which is standard input for "-". */

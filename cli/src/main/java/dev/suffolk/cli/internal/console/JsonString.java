@@ -2,6 +2,7 @@ package dev.suffolk.cli.internal.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffolk.io.internal.input.text.Utf8;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -57,7 +58,7 @@ final class JsonString extends OutputStream {
   /** Writes what was held back as the start of a character. */
   void finish() {
     for (int i = 0; i < pending.position(); i++) {
-      escape(Arguments.RAW_BYTE | (pending.get(i) & 0xFF));
+      escape(Utf8.RAW_BYTE | (pending.get(i) & 0xFF));
     }
     pending.clear();
   }

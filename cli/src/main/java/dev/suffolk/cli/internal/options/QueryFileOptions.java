@@ -1,7 +1,6 @@
 package dev.suffolk.cli.internal.options;
 
 import dev.suffolk.cli.internal.console.Console;
-import dev.suffolk.io.internal.input.Doubts;
 import dev.suffolk.io.internal.input.InputListener;
 import dev.suffolk.io.internal.input.source.QueryFile;
 import dev.suffolk.options.internal.Converters;
@@ -18,17 +17,7 @@ public final class QueryFileOptions {
       description = "The encoding of FILE, if it has no byte-order mark. Default: UTF-8.")
   @Nullable Charset encoding;
 
-  /** Those of all the files that it opens, and of their records. */
-  public final Doubts doubts = new Doubts();
-
   public QueryFile open(String argument, Console console) {
-    InputListener listener =
-        new InputListener() {
-          @Override
-          public void warning(String message) {
-            console.warn(message);
-          }
-        };
-    return new QueryFile(console.input(argument), encoding, listener, doubts);
+    return new QueryFile(console.input(argument), encoding, InputListener.NONE);
   }
 }

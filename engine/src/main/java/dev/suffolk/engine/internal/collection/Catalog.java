@@ -69,7 +69,7 @@ public record Catalog(
     return properties;
   }
 
-  static boolean readsAsCompact(PartReader part) {
+  public static boolean readsAsCompact(PartReader part) {
     return part.readLong(PLAIN_ENCODING, COMPACT_ENCODING) == COMPACT_ENCODING;
   }
 

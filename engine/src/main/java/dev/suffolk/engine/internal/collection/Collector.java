@@ -16,6 +16,7 @@ import dev.suffolk.memory.internal.Mappings;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -36,13 +37,14 @@ public final class Collector implements DocumentSink, AutoCloseable {
   private final Arena codedArena = new Arena();
   private final Spillable catalog = new Spillable();
   private final Column starts = catalog.add(0);
-  private final NamesBuilder names = new NamesBuilder(() -> catalog.add(0));
+  private NamesBuilder names = new NamesBuilder(() -> catalog.add(0));
   private final FileTable.Builder files = new FileTable.Builder(() -> catalog.add(0));
   private final Column text;
   private final Consumer<Collector> growthCheck;
   private @Nullable Segment complete;
   private long[] byteCounts = {};
   private long documents;
+  private long replacedNameBytes;
   private long nextCheck = CHECK_EVERY;
 
   /** Takes a check that runs every few megabytes, and throws when the collection is too large. */
@@ -67,12 +69,12 @@ public final class Collector implements DocumentSink, AutoCloseable {
 
   @Override
   public void begin(byte[] name, int nameLength) {
-    names.add(name, nameLength);
+    names.begin(name, nameLength);
   }
 
   @Override
   public void beginLine(byte[] prefix, long line) {
-    names.addNumbered(prefix, line);
+    names.beginLine(prefix, line);
   }
 
   @Override
@@ -99,7 +101,7 @@ public final class Collector implements DocumentSink, AutoCloseable {
   }
 
   public long catalogBytes() {
-    return starts.size() + names.bytes() + files.bytes();
+    return starts.size() + names.bytes() + replacedNameBytes + files.bytes();
   }
 
   public boolean isSpilled() {
@@ -110,6 +112,23 @@ public final class Collector implements DocumentSink, AutoCloseable {
   public void spill(Path folder) {
     raw.spill(folder);
     catalog.spill(folder);
+  }
+
+  /** Starts with its file each name that another file has too, once all documents have come. */
+  public void separateNames(Job job) {
+    if (!files.hasSeveral()) {
+      return;
+    }
+    try (NameClashes clashes =
+        new NameClashes(List.of(files.listing(names.view(), catalog::release)), job)) {
+      clashes
+          .rename(0, () -> new NamesBuilder(() -> catalog.add(0)))
+          .ifPresent(
+              renamed -> {
+                replacedNameBytes = names.bytes();
+                names = renamed;
+              });
+    }
   }
 
   /** Ends the collection, which must have a document, and returns its alphabet. */

@@ -52,6 +52,10 @@ public final class FileTable {
     return names.get(file);
   }
 
+  public NameClashes.Listing listing(Names documents, Runnable release) {
+    return new NameClashes.Listing(documents, names, this::firstDocument, release);
+  }
+
   /** Writes this table again, once it has been verified. */
   public void writeTo(PartWriter out) throws IOException {
     out.writeLong(size());
@@ -66,6 +70,8 @@ public final class FileTable {
 
   /** Collects the table off the heap, as documents come. */
   static final class Builder {
+    private static final byte[] NO_FILE = {};
+
     private final Column firstDocuments;
     private final NamesBuilder names;
     private byte @Nullable [] current;
@@ -82,14 +88,26 @@ public final class FileTable {
     }
 
     void add(long document) {
-      byte[] name = current;
-      if (name == null) {
-        complete = false;
-      } else if (!Arrays.equals(name, recorded)) {
+      complete &= current != null;
+      byte[] name = Objects.requireNonNullElse(current, NO_FILE);
+      if (!Arrays.equals(name, recorded)) {
         firstDocuments.appendLong(document);
-        names.add(name, name.length);
+        names.begin(name, name.length);
       }
       recorded = name;
+    }
+
+    boolean hasSeveral() {
+      return firstDocuments.size() > Long.BYTES;
+    }
+
+    NameClashes.Listing listing(Names documents, Runnable release) {
+      IntArray firsts = IntArray.over(firstDocuments.segment(), Width.BITS_64);
+      return new NameClashes.Listing(
+          documents,
+          names.view(),
+          file -> file < firsts.length() ? firsts.get(file) : documents.size(),
+          release);
     }
 
     boolean isComplete() {

@@ -3,12 +3,14 @@ package dev.suffolk.engine.internal.collection;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.suffolk.error.BadInputException;
+import dev.suffolk.io.internal.input.DocumentSink;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.io.internal.part.PartWriter;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /**
  * The documents' names: a table of strings, and runs of documents that use it. In a literal run
@@ -21,7 +23,7 @@ public final class Names {
   /** The first number of a literal run. */
   static final long LITERAL = 0;
 
-  private final PartReader part;
+  private final Function<String, RuntimeException> blame;
   private final long documents;
   private final IntArray runDocuments;
   private final IntArray runStrings;
@@ -30,7 +32,7 @@ public final class Names {
 
   public Names(PartReader part, long documents) {
     boolean compact = Catalog.readsAsCompact(part);
-    this.part = part;
+    this.blame = part::corrupt;
     this.documents = documents;
     this.runDocuments = part.readArray();
     this.runStrings = part.readArray(runDocuments.length());
@@ -39,6 +41,21 @@ public final class Names {
         compact
             ? new NameBlocks(part)
             : new PlainStrings(part.readArray(), part.readBlock(), part::corrupt);
+  }
+
+  /** Shows names that are still being collected. */
+  Names(
+      long documents,
+      IntArray runDocuments,
+      IntArray runStrings,
+      IntArray runNumbers,
+      NameStrings strings) {
+    this.blame = IllegalStateException::new;
+    this.documents = documents;
+    this.runDocuments = runDocuments;
+    this.runStrings = runStrings;
+    this.runNumbers = runNumbers;
+    this.strings = strings;
   }
 
   public static void requireWithinLimit(byte[] name) {
@@ -65,6 +82,18 @@ public final class Names {
     return name;
   }
 
+  /** Begins a document in a sink under its name. A line stays a line. */
+  public void begin(long document, DocumentSink sink) {
+    long run = StoredArrays.lastAtMost(runDocuments, runDocuments.length(), document);
+    long place = document - runDocuments.get(run);
+    if (runNumbers.get(run) == LITERAL) {
+      byte[] name = string(runStrings.get(run) + place);
+      sink.begin(name, name.length);
+    } else {
+      sink.beginLine(string(runStrings.get(run)), runNumbers.get(run) + place);
+    }
+  }
+
   /** Writes these names, which have been verified, as a compact index stores them. */
   public void writeCompactTo(PartWriter out) throws IOException {
     out.writeLong(Catalog.COMPACT_ENCODING);
@@ -79,7 +108,7 @@ public final class Names {
   void verify() {
     long runs = runDocuments.length();
     if (runs == 0 || runDocuments.get(0) != 0 || !StoredArrays.rises(runDocuments, 1)) {
-      throw part.corrupt("its runs are out of order");
+      throw blame.apply("its runs are out of order");
     }
     for (long document = 0; document < documents; document++) {
       get(document);
@@ -88,7 +117,7 @@ public final class Names {
 
   private byte[] string(long index) {
     if (index < 0 || index >= strings.size()) {
-      throw part.corrupt("a document has no name");
+      throw blame.apply("a document has no name");
     }
     return strings.get(index);
   }

@@ -1,5 +1,6 @@
 package dev.suffolk.engine.internal.collection;
 
+import dev.suffolk.io.internal.input.DocumentSink;
 import dev.suffolk.io.internal.part.Column;
 import dev.suffolk.io.internal.part.PartWriter;
 import dev.suffolk.memory.Arena;
@@ -11,7 +12,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Collects names off the heap, and writes the part that {@link Names} reads. */
-public final class NamesBuilder {
+public final class NamesBuilder implements DocumentSink {
   private final Column runDocuments;
   private final Column runStrings;
   private final Column runNumbers;
@@ -36,8 +37,8 @@ public final class NamesBuilder {
     stringStarts.appendLong(0);
   }
 
-  /** Names the next document by the first {@code length} bytes of an array. */
-  public void add(byte[] name, int length) {
+  @Override
+  public void begin(byte[] name, int length) {
     addString(name, length);
     if (documents == 0 || runPrefix != null) {
       startRun(Names.LITERAL);
@@ -46,8 +47,8 @@ public final class NamesBuilder {
     documents++;
   }
 
-  /** Names the next document by a prefix, which must never change, and a number from 1. */
-  public void addNumbered(byte[] prefix, long number) {
+  @Override
+  public void beginLine(byte[] prefix, long number) {
     boolean samePrefix = Arrays.equals(prefix, runPrefix);
     if (!samePrefix) {
       addString(prefix, prefix.length);
@@ -65,6 +66,12 @@ public final class NamesBuilder {
     return 3 * runDocuments.size() + stringStarts.size() + strings.size();
   }
 
+  /** Returns the names so far, until the next is added. */
+  Names view() {
+    return new Names(
+        documents, longs(runDocuments), longs(runStrings), longs(runNumbers), strings());
+  }
+
   public void writeTo(PartWriter out) throws IOException {
     out.writeLong(Catalog.PLAIN_ENCODING);
     writeRuns(out);
@@ -75,10 +82,11 @@ public final class NamesBuilder {
   public void writeCompactTo(PartWriter out, Arena arena) throws IOException {
     out.writeLong(Catalog.COMPACT_ENCODING);
     writeRuns(out);
-    NameBlocks.write(
-        out,
-        new PlainStrings(longs(stringStarts), strings.segment(), IllegalStateException::new),
-        arena);
+    NameBlocks.write(out, strings(), arena);
+  }
+
+  private NameStrings strings() {
+    return new PlainStrings(longs(stringStarts), strings.segment(), IllegalStateException::new);
   }
 
   private void writeRuns(PartWriter out) throws IOException {

@@ -8,6 +8,7 @@ import dev.suffolk.io.internal.store.WorkFolder;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Segment;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +26,7 @@ public final class Spillable implements AutoCloseable {
   private final List<Spool> spools = new ArrayList<>();
   private final List<Segment> views = new CopyOnWriteArrayList<>();
   private @Nullable WorkFolder work;
+  private Function<IOException, RuntimeException> failures = UncheckedIOException::new;
 
   /** Appends the bytes of a segment to a column. */
   public static void append(Segment bytes, Column column) {
@@ -36,9 +38,9 @@ public final class Spillable implements AutoCloseable {
     }
   }
 
-  /** Adds a column, which must come before {@link #spill}. */
   public Column add(long expectedBytes) {
-    Movable column = new Movable(Column.inMemory(memory, expectedBytes));
+    Movable column =
+        new Movable(work == null ? Column.inMemory(memory, expectedBytes) : newSpool(work));
     columns.add(column);
     return column;
   }
@@ -49,25 +51,33 @@ public final class Spillable implements AutoCloseable {
 
   /** Moves the columns to a folder of their own in another, and frees their memory. */
   public void spill(Path parent) {
-    Function<IOException, RuntimeException> failures =
-        failure -> IoFailures.of("write to", parent, failure);
+    failures = failure -> IoFailures.of("write to", parent, failure);
     try {
       work = WorkFolder.createIn(parent);
-      for (Movable column : columns) {
-        String name = "column-" + spools.size();
-        Spool spool = work.change(folder -> new Spool(mappings, folder.resolve(name), failures));
-        spools.add(spool);
-        append(column.place.segment(), spool);
-        column.place = spool;
-      }
     } catch (IOException failure) {
       throw failures.apply(failure);
+    }
+    for (Movable column : columns) {
+      Spool spool = newSpool(work);
+      append(column.place.segment(), spool);
+      column.place = spool;
     }
     memory.close();
   }
 
+  private Spool newSpool(WorkFolder place) {
+    try {
+      String name = "column-" + spools.size();
+      Spool spool = place.change(folder -> new Spool(mappings, folder.resolve(name), failures));
+      spools.add(spool);
+      return spool;
+    } catch (IOException failure) {
+      throw failures.apply(failure);
+    }
+  }
+
   /** Gives back the pages that reading the files has mapped. */
-  void release() {
+  public void release() {
     views.forEach(view -> Paging.release(view, 0, view.size()));
   }
 

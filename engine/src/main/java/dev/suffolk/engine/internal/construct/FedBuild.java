@@ -30,6 +30,11 @@ public final class FedBuild implements AutoCloseable {
     return collector;
   }
 
+  /** Returns the memory that the documents so far take. */
+  public long heldBytes() {
+    return collector.isSpilled() ? 0 : collector.symbols() + collector.catalogBytes();
+  }
+
   /** Builds the index at its target, given whether the documents were folded to upper case. */
   public void finish(boolean folded) {
     build.finish(collector, folded);

@@ -48,18 +48,22 @@ public final class IndexBuild {
     new Arena().close();
     Background background = new Background();
     try (Job job = new Job(resources, background::rethrowFailure)) {
-      long knownBytes = sources.check(options);
+      sources.check();
       IndexTarget target = IndexTarget.check(output, replace);
-      new IndexBuild(plan, target, background, job).build(sources, options, knownBytes);
+      job.phase("reading");
+      try (Sources.Open open = sources.open(options, target, job)) {
+        new IndexBuild(plan, target, background, job).build(open);
+      }
     } catch (SuffolkException failure) {
       throw Interruption.explain(failure);
     }
   }
 
-  private void build(Sources sources, InputOptions options, long knownBytes) {
-    job.phase("reading");
-    try (Collector collector = collector(knownBytes)) {
-      finish(collector, sources.readInto(collector, options, target, job));
+  private void build(Sources.Open sources) {
+    try (Collector collector = collector(sources.knownBytes())) {
+      boolean folded = sources.readInto(collector);
+      collector.separateNames(job);
+      finish(collector, folded);
     }
   }
 

@@ -1,16 +1,17 @@
 package dev.suffolk.engine.internal.construct;
 
-import dev.suffolk.Resources;
 import dev.suffolk.engine.internal.collection.Collector;
 import dev.suffolk.engine.internal.job.Background;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.spi.OpenIndex;
 import dev.suffolk.error.BadInputException;
+import dev.suffolk.io.internal.input.DocumentSink;
 import dev.suffolk.io.internal.store.IndexTarget;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** Joins indexes, as a partitioned build in which each large one is a partition, already sorted. */
 public final class Merge {
@@ -19,22 +20,42 @@ public final class Merge {
 
   private Merge() {}
 
-  public static void run(
-      List<OpenIndex> sources, BuildPlan plan, Path output, boolean replace, Resources resources) {
-    requireMergeable(sources);
+  /** One of the indexes that are joined, or a shard of one, with what tells its files apart. */
+  public record Source(OpenIndex index, UnaryOperator<DocumentSink> naming) {}
+
+  public static void run(List<Source> sources, BuildPlan plan, IndexTarget target, Job job) {
+    withInputs(
+        sources,
+        target,
+        job,
+        inputs -> build(inputs, plan, target, foldsCase(sources.get(0).index()), job));
+  }
+
+  /** Hands all documents to a sink instead, for a result that is divided anew. */
+  public static void readInto(
+      List<Source> sources, DocumentSink sink, IndexTarget target, Job job) {
+    sink.settleCase(foldsCase(sources.get(0).index()));
+    withInputs(sources, target, job, inputs -> inputs.forEach(input -> input.readInto(sink, job)));
+  }
+
+  private static void withInputs(
+      List<Source> sources, IndexTarget target, Job job, Consumer<List<MergeInput>> work) {
     List<MergeInput> inputs = new ArrayList<>();
-    try (Job job = new Job(resources, () -> {})) {
-      IndexTarget target = IndexTarget.check(output, replace);
+    try {
       long length = 0;
-      for (OpenIndex source : sources) {
+      for (Source source : sources) {
         MergeInput input = new MergeInput(source, length, job.temporaryFolder(target));
         inputs.add(input);
         length += input.length();
       }
-      build(inputs, plan, target, sources.get(0).catalog().alphabet().foldsCase(), job);
+      work.accept(inputs);
     } finally {
       inputs.forEach(MergeInput::close);
     }
+  }
+
+  private static boolean foldsCase(OpenIndex index) {
+    return index.catalog().alphabet().foldsCase();
   }
 
   private static void build(
@@ -48,12 +69,15 @@ public final class Merge {
           .ifPresent(input -> input.checkAhead(plan.arrays(), background, job));
       collector.spill(job.temporaryFolder(target));
       inputs.forEach(input -> input.readInto(collector, job));
+      if (plan.kind() != null) {
+        collector.separateNames(job);
+      }
       new ExternalBuild(plan, target, collector, collector.complete(foldsCase, job), job)
           .run(large);
     }
   }
 
-  private static void requireMergeable(List<OpenIndex> sources) {
+  public static void requireMergeable(List<OpenIndex> sources) {
     if (sources.isEmpty()) {
       throw new BadInputException("there are no indexes to merge");
     }
@@ -64,8 +88,8 @@ public final class Merge {
             source.stored().folder()
                 + " is a sparse index, which can't be merged; use 'suffolk sparse' on all inputs");
       }
-      boolean folds = source.catalog().alphabet().foldsCase();
-      if (folds != first.catalog().alphabet().foldsCase()) {
+      boolean folds = foldsCase(source);
+      if (folds != foldsCase(first)) {
         throw new BadInputException(
             "%s folds case and %s doesn't; build one again with --keep-case or --ignore-case"
                 .formatted(

@@ -4,6 +4,7 @@ import dev.suffolk.IndexArray;
 import dev.suffolk.engine.internal.collection.Alphabet;
 import dev.suffolk.engine.internal.collection.Catalog;
 import dev.suffolk.engine.internal.collection.FileTable;
+import dev.suffolk.engine.internal.collection.Names;
 import dev.suffolk.engine.internal.collection.Spillable;
 import dev.suffolk.engine.internal.construct.external.StoredOrder;
 import dev.suffolk.engine.internal.derive.RowArray;
@@ -26,6 +27,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,7 @@ final class MergeInput implements StoredOrder, AutoCloseable {
   private static final long RELEASE_EVERY = 4L << 20;
 
   private final OpenIndex source;
+  private final UnaryOperator<DocumentSink> naming;
   private final Catalog catalog;
   private final long start;
   private final Path tmp;
@@ -43,8 +46,9 @@ final class MergeInput implements StoredOrder, AutoCloseable {
   private List<IndexArray> checkedAhead = List.of();
 
   /** Takes its first position in the merged text. */
-  MergeInput(OpenIndex source, long start, Path tmp) {
-    this.source = source;
+  MergeInput(Merge.Source given, long start, Path tmp) {
+    this.source = given.index();
+    this.naming = given.naming();
     this.catalog = source.catalog();
     this.start = start;
     this.tmp = tmp;
@@ -97,7 +101,7 @@ final class MergeInput implements StoredOrder, AutoCloseable {
       IntArray text = map(IndexArray.TEXT, job);
       job.verifyChecksums(Catalog.parts(source.stored()));
       job.phase("reading");
-      readDocuments(text, sink, job);
+      readDocuments(text, naming.apply(sink), job);
     } catch (IndexOutOfBoundsException damage) {
       throw Callbacks.threw(damage) ? damage : outOfBounds();
     } finally {
@@ -153,15 +157,15 @@ final class MergeInput implements StoredOrder, AutoCloseable {
     long released = 0;
     long catalogBytes = 0;
     long endOfFile = 0;
+    long bytesADocument = source.bytesOf(Names.PART) / catalog.documents() + 4L * Long.BYTES;
     for (long document = 0; document < catalog.documents(); document++) {
       long end = position + catalog.boundaries().length(document);
       if (catalog.boundaries().start(document) != position || text.get(end) != Symbols.SEPARATOR) {
         throw corrupt(IndexArray.TEXT, "its separators are not where the documents end");
       }
       endOfFile = document == endOfFile ? enterFile(document, sink) : endOfFile;
-      byte[] name = catalog.names().get(document);
-      sink.begin(name, name.length);
-      catalogBytes += name.length + 4L * Long.BYTES;
+      catalog.names().begin(document, sink);
+      catalogBytes += bytesADocument;
       do {
         int length = (int) Math.min(STEP, end - position);
         decode(RawArray.reading(text.slice(position, position + length)), bytes);

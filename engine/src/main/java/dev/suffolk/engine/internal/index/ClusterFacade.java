@@ -6,22 +6,28 @@ import dev.suffolk.IndexBuilder;
 import dev.suffolk.Resources;
 import dev.suffolk.engine.internal.collection.Alphabet;
 import dev.suffolk.engine.internal.collection.Catalog;
+import dev.suffolk.engine.internal.collection.NameTable;
 import dev.suffolk.engine.internal.collection.Names;
+import dev.suffolk.engine.internal.collection.Renaming;
 import dev.suffolk.engine.internal.construct.BuildPlan;
 import dev.suffolk.engine.internal.construct.FedBuild;
 import dev.suffolk.engine.internal.index.shardset.ShardCutter;
 import dev.suffolk.engine.internal.index.shardset.ShardSummary;
 import dev.suffolk.engine.internal.index.shardset.ShardTable;
 import dev.suffolk.engine.internal.job.ResourceLimits;
+import dev.suffolk.error.BadInputException;
+import dev.suffolk.io.InputFormat;
+import dev.suffolk.io.internal.input.CaseChoice;
 import dev.suffolk.io.internal.input.CaseRule;
 import dev.suffolk.io.internal.input.DocumentSink;
-import dev.suffolk.io.internal.input.Doubts;
 import dev.suffolk.io.internal.input.Input;
 import dev.suffolk.io.internal.input.InputListener;
 import dev.suffolk.io.internal.input.InputOptions;
-import dev.suffolk.io.internal.input.folder.FolderRules;
-import dev.suffolk.io.internal.input.folder.SideFiles;
-import dev.suffolk.io.internal.input.format.SeenNames;
+import dev.suffolk.io.internal.input.InputSummary;
+import dev.suffolk.io.internal.input.LeftOut;
+import dev.suffolk.io.internal.input.folder.FileRoles;
+import dev.suffolk.io.internal.input.folder.FolderRule;
+import dev.suffolk.io.internal.input.folder.ListedFile;
 import dev.suffolk.io.internal.input.source.InputReader;
 import dev.suffolk.io.internal.input.source.PathList;
 import dev.suffolk.io.internal.part.PartHeader;
@@ -30,14 +36,20 @@ import dev.suffolk.io.internal.store.PendingIndex;
 import dev.suffolk.io.internal.store.ShardSetNames;
 import dev.suffolk.io.internal.store.StoredIndex;
 import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.GrowingSegment;
+import dev.suffolk.memory.IntArray;
+import dev.suffolk.memory.Width;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -61,29 +73,37 @@ public final class ClusterFacade {
   /** Takes documents in order. */
   public interface Sink extends DocumentSink {}
 
-  /** Gathers what was left out or read doubtfully, as one warning a cause. */
-  public static final class Warnings implements Serializable {
+  /** A file that a cluster's file system lists below an input folder. */
+  public interface Listed extends ListedFile {}
+
+  /** What the reading of some files has found, which can be judged only with that of the others. */
+  public static final class Findings implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Doubts doubts = new Doubts();
+    private final CaseChoice caseChoice;
+    private final BitSet fields = new BitSet();
+    private boolean anyJsonLines;
 
-    public void addAll(Warnings later) {
-      doubts.addAll(later.doubts);
+    private Findings(CaseRule rule) {
+      this.caseChoice = new CaseChoice(rule);
     }
 
-    public void report(Consumer<String> out) {
-      doubts.report(out);
+    public void addAll(Findings later) {
+      caseChoice.admitAll(later.caseChoice);
+      fields.or(later.fields);
+      anyJsonLines |= later.anyJsonLines;
     }
   }
 
-  /** Chooses among the files that a cluster's file system lists. Each is read by its content. */
+  /** Applies the engine's rules to the files that a cluster's file system lists. */
   public static final class FileRules {
     private final InputOptions options;
-    private final Doubts doubts;
+    private final Consumer<String> notes;
+    private final LeftOut leftOut = new LeftOut();
 
-    private FileRules(InputOptions options, Doubts doubts) {
+    private FileRules(InputOptions options, Consumer<String> notes) {
       this.options = options;
-      this.doubts = doubts;
+      this.notes = notes;
     }
 
     /** Tells whether the user's globs choose a path below an input folder. */
@@ -96,16 +116,54 @@ public final class ClusterFacade {
       return options.choice().admitsGivenFile(path);
     }
 
-    public boolean skipsSideFiles() {
-      return FolderRules.of(options.format()).readsRecords();
+    /** Tells whether a name is hidden, or one of Hadoop's markers. */
+    public boolean skips(String name) {
+      return FileRoles.isMarker(name) || (FileRoles.isHidden(name) && !options.choice().hidden());
     }
 
-    public boolean isSide(String name, boolean folder) {
-      return skipsSideFiles() && SideFiles.isSide(name, folder);
+    public static boolean isMarker(String name) {
+      return FileRoles.isMarker(name);
     }
 
-    public void leaveOut(String path) {
-      FolderRules.leaveOut(path, doubts);
+    public boolean isSideFile(String path, Set<String> inputs) {
+      return !options.isVerbatim() && FileRoles.isSideFileAmong(path, inputs);
+    }
+
+    public static boolean mayBeArchive(String name) {
+      return !FileRoles.isDataName(name);
+    }
+
+    public InputFormat format() {
+      return options.format();
+    }
+
+    /** Hands over the files of a folder that are read, in order, each with its format. */
+    public <T extends Listed> void choose(
+        String folder, List<T> files, BiConsumer<T, InputFormat> chosen) {
+      FolderRule rule = new FolderRule(options, false);
+      files.forEach(rule::add);
+      rule.settle(folder);
+      if (rule.needsArchives()) {
+        throw new BadInputException(
+            folder + " holds archives; give each as an input, or leave them out with --exclude");
+      }
+      notes.accept(rule.describe(folder));
+      for (T file : files) {
+        if (rule.useOf(file) == FolderRule.Use.READ) {
+          chosen.accept(file, rule.format());
+        } else {
+          leaveOut(file.below(), "a companion");
+        }
+      }
+    }
+
+    public void leaveOut(String path, String reason) {
+      leftOut.add(path, reason);
+    }
+
+    /** Gives the note of all that has been left out. */
+    public void report() {
+      leftOut.report(notes);
     }
 
     /** Returns what stands in a document's name before its file's path below a folder. */
@@ -180,13 +238,49 @@ public final class ClusterFacade {
       return ShardSetNames.draft(set.identity());
     }
 
-    public void write(List<Shard> shards) {
-      ShardTable.commit(set, shards.stream().map(Shard::summary).toList());
+    public void write(List<Shard> shards, long shardSize) {
+      ShardTable.commit(set, shards.stream().map(Shard::summary).toList(), shardSize);
     }
 
     @Override
     public void close() {
       set.close();
+    }
+  }
+
+  /** Sees each name as a hash, with that of its file, and tells whether another file has it. */
+  @FunctionalInterface
+  public interface NameJudge extends Renaming.Judge {}
+
+  /** Hashes of names, off the heap. */
+  public static final class NameSet implements AutoCloseable {
+    private final Arena arena = new Arena();
+    private final GrowingSegment listed = arena.allocateGrowing(0);
+
+    public void add(UUID name) {
+      listed.appendLong(name.getMostSignificantBits());
+      listed.appendLong(name.getLeastSignificantBits());
+    }
+
+    /** Returns a judge that finds those that have been added. */
+    public NameJudge judge() {
+      IntArray words = IntArray.over(listed.segment(), Width.BITS_64);
+      NameTable table = new NameTable(arena, words.length() / 2);
+      for (long i = 0; i < words.length(); i += 2) {
+        table.add(new UUID(words.get(i), words.get(i + 1)), 0);
+      }
+      return (name, file) -> table.contains(name);
+    }
+
+    @Override
+    public void close() {
+      arena.close();
+    }
+  }
+
+  private static final class Renamer extends Renaming implements Sink {
+    Renamer(DocumentSink sink, NameJudge judge) {
+      super(sink, judge);
     }
   }
 
@@ -220,12 +314,27 @@ public final class ClusterFacade {
     return replaces;
   }
 
-  public FileRules fileRules(Warnings warnings) {
-    return new FileRules(input, warnings.doubts);
+  public FileRules fileRules(Consumer<String> notes) {
+    return new FileRules(input, notes);
   }
 
-  public static long hashOfName(byte[] name, int length) {
-    return SeenNames.hash(name, length, 0);
+  public Findings newFindings() {
+    return new Findings(input.caseRule());
+  }
+
+  /** Refuses a collection by the findings of all of it, and tells whether it is folded. */
+  public boolean settle(Findings all) {
+    input
+        .fields()
+        .requireAllIn(
+            new InputSummary(
+                all.anyJsonLines ? List.of(InputFormat.JSONL) : List.of(), false, 0, all.fields));
+    return all.caseChoice.folds();
+  }
+
+  /** Returns a sink that starts with its file each name that a judge finds, and passes all on. */
+  public static Sink renaming(@Nullable Sink sink, NameJudge judge) {
+    return new Renamer(sink == null ? DocumentSink.NONE : sink, judge);
   }
 
   /** Returns the entries of a list of inputs. */
@@ -235,27 +344,35 @@ public final class ClusterFacade {
     return paths;
   }
 
-  /** Reads one file of a collection. Its name starts those of its lines, if they are to have it. */
+  /**
+   * One file of a collection.
+   *
+   * @param name what its documents and messages call it
+   * @param path what tells it from the other files
+   * @param amongOthers whether its name starts those of its lines
+   */
+  public record Source(String name, String path, InputFormat format, boolean amongOthers)
+      implements Serializable {}
+
+  /** Reads a file, which is unpacked in {@code tmp} if it is an archive. */
   public void read(
-      String name,
-      InputStream in,
-      boolean namesItsLines,
-      Sink sink,
-      Runnable checkpoint,
-      Warnings warnings) {
+      Source file, InputStream in, Path tmp, Sink sink, Runnable checkpoint, Findings findings) {
     InputListener relay =
         new InputListener() {
           @Override
           public void progress(long bytesRead) {
             checkpoint.run();
           }
-
-          @Override
-          public void doubts(Doubts found) {
-            warnings.doubts.addAll(found);
-          }
         };
-    InputReader.of(List.of(Input.of(name, in)), input).readAsPiece(namesItsLines, sink, relay);
+    try (InputReader reader =
+        new InputReader(
+            List.of(Input.of(file.name(), in)), input, InputReader.Context.in(tmp), relay)) {
+      InputSummary read =
+          reader.readAsPiece(
+              file.path(), file.format(), file.amongOthers(), sink, findings.caseChoice);
+      findings.fields.or(read.fieldsSeen());
+      findings.anyJsonLines |= read.formats().contains(InputFormat.JSONL);
+    }
   }
 
   /** Reads one document, as {@link IndexBuilder#addDocument} would. */

@@ -6,6 +6,7 @@ import dev.suffolk.Resources;
 import dev.suffolk.engine.internal.collection.Catalog;
 import dev.suffolk.engine.internal.collection.Sources;
 import dev.suffolk.engine.internal.kind.compact.CompactKind;
+import dev.suffolk.engine.internal.kind.compact.Settings;
 import dev.suffolk.engine.internal.kind.full.FullKind;
 import dev.suffolk.engine.internal.kind.runs.RunsKind;
 import dev.suffolk.engine.internal.kind.sparse.SparseBuild;
@@ -73,6 +74,22 @@ public final class Kinds {
             part -> options.contains(OptionalPart.valueOf(part.name().toUpperCase(Locale.ROOT))))
         .flatMap(part -> kind.formOf(part).stream())
         .toList();
+  }
+
+  /** Returns the optional parts that a stored index has. */
+  public static Set<OptionalPart> optionalPartsOf(StoredIndex stored) {
+    Set<OptionalPart> held = EnumSet.noneOf(OptionalPart.class);
+    for (Part part : partsOf(stored)) {
+      if (part.files().stream().anyMatch(stored::has)) {
+        held.add(OptionalPart.valueOf(part.name().toUpperCase(Locale.ROOT)));
+      }
+    }
+    return held;
+  }
+
+  /** Returns the options of a stored index, if it is compact. */
+  public static @Nullable CompactOptions compactOptionsOf(StoredIndex stored) {
+    return of(stored) instanceof CompactKind ? Settings.read(stored) : null;
   }
 
   /** Returns the parts that a stored index may have. */

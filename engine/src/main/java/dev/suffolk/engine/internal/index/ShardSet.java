@@ -190,7 +190,7 @@ public final class ShardSet implements Backend {
             shards.get(place).compact(copy.next(), plan, shardJob);
             copy.keep();
           });
-      copy.commit();
+      copy.commit(table.shardSize());
     }
   }
 

@@ -8,6 +8,7 @@ import dev.suffolk.engine.internal.spi.OpenIndex;
 import dev.suffolk.engine.internal.spi.Part;
 import dev.suffolk.engine.internal.spi.RowSource;
 import dev.suffolk.engine.internal.spi.SortedRows;
+import dev.suffolk.io.internal.part.BlockSums;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.io.internal.store.StoredIndex;
 import java.util.HashSet;
@@ -43,6 +44,7 @@ public final class Verification {
     index.stored().parts().forEach(part -> files.add(part.header().kind()));
     long all = index.bytesOf(files.toArray(String[]::new));
     files.removeAll(index.kind().filesVerifiedInPieces());
+    files.remove(BlockSums.PART);
     return Set.of(Boundaries.PART, Names.PART, FileTable.PART).containsAll(files)
         ? index.bytesOf(Boundaries.PART, Names.PART, FileTable.PART)
         : all;

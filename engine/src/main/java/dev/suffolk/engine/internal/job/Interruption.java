@@ -19,8 +19,17 @@ public final class Interruption {
   /** Checks at step 0 and every 65,536th, for a loop whose steps take nanoseconds. */
   public static void checkAt(long step) {
     if (step % STEPS_A_CHECK == 0) {
+      letOthersStop();
       check();
     }
+  }
+
+  /**
+   * Calls into the JVM. Under the serial collector a counted loop has no safepoint, and so holds up
+   * a collection, and with it the thread that would interrupt this one.
+   */
+  static void letOthersStop() {
+    PageFaults.raise();
   }
 
   /** Returns what to throw for a failure. An interrupt closes channels, and so causes others. */

@@ -1,5 +1,6 @@
 package dev.suffolk.engine.internal.succinct;
 
+import dev.suffolk.engine.internal.job.Interruption;
 import dev.suffolk.engine.internal.succinct.bits.Layout;
 import dev.suffolk.engine.internal.succinct.bits.PackedBits;
 import dev.suffolk.engine.internal.succinct.bits.Stored;
@@ -79,14 +80,16 @@ public final class Structures {
         : CartesianTreeRmq.read(reader);
   }
 
-  /** Maps a file that holds one structure and nothing else. */
+  /** Maps a file that holds one structure and nothing else, and checks its checksum. */
   public static PartReader open(Arena arena, Path file) throws IOException {
-    return PartReader.open(arena, file, Stored.FILE_KIND);
+    PartReader part = PartReader.open(arena, file, Stored.FILE_KIND);
+    part.verifyChecksum(bytes -> Interruption.check(), false);
+    return part;
   }
 
   public static void verify(Path file) throws IOException {
     try (Arena arena = new Arena()) {
-      open(arena, file).verifyChecksum();
+      open(arena, file);
     }
   }
 

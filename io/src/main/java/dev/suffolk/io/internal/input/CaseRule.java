@@ -2,7 +2,7 @@ package dev.suffolk.io.internal.input;
 
 /** Whether ASCII letters are folded to upper case. One choice holds for a whole collection. */
 public enum CaseRule {
-  /** Folds if the first document is from FASTA or FASTQ. */
+  /** Folds FASTA and FASTQ, keeps the case of text, and refuses a collection of both. */
   BY_FORMAT,
   /** Never folds. */
   KEEP,

@@ -7,6 +7,16 @@ import org.jspecify.annotations.Nullable;
  * the length of a call, unless a method says otherwise.
  */
 public interface DocumentSink {
+  /** Takes all, and keeps nothing. */
+  DocumentSink NONE =
+      new DocumentSink() {
+        @Override
+        public void begin(byte[] name, int nameLength) {}
+
+        @Override
+        public void beginLine(byte[] prefix, long line) {}
+      };
+
   /** Hears, before the first document, whether all are folded to upper case. It may hear again. */
   default void settleCase(boolean folded) {}
 
@@ -29,8 +39,8 @@ public interface DocumentSink {
   void beginLine(byte[] prefix, long line);
 
   /** Adds bytes to the current document. */
-  void append(byte[] bytes, int offset, int length);
+  default void append(byte[] bytes, int offset, int length) {}
 
   /** Ends the current document. */
-  void end();
+  default void end() {}
 }

@@ -7,16 +7,19 @@ import java.util.List;
 /**
  * The files that the user's globs choose. A glob that matches a folder matches all below it, and an
  * exclusion outranks an inclusion. Paths are below the input folder, with slashes.
+ *
+ * @param hidden whether hidden files and folders are read too
  */
-public record FileChoice(List<Glob> included, List<Glob> excluded) implements Serializable {
-  static final FileChoice ALL = new FileChoice(List.of(), List.of());
+public record FileChoice(List<Glob> included, List<Glob> excluded, boolean hidden)
+    implements Serializable {
+  static final FileChoice ALL = new FileChoice(List.of(), List.of(), false);
 
   FileChoice including(String glob) {
-    return new FileChoice(plus(included, glob), excluded);
+    return new FileChoice(plus(included, glob), excluded, hidden);
   }
 
   FileChoice excluding(String glob) {
-    return new FileChoice(included, plus(excluded, glob));
+    return new FileChoice(included, plus(excluded, glob), hidden);
   }
 
   public boolean choosesAll() {

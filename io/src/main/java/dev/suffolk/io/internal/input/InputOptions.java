@@ -7,12 +7,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * How inputs are read.
  *
- * @param field the member of each JSON line that holds its document
- * @param encoding that of text without a byte-order mark, or null to take its bytes as they are
+ * @param encoding that of text without a byte-order mark, or null for UTF-8
  */
 public record InputOptions(
     InputFormat format,
-    String field,
+    TextFields fields,
     @Nullable Charset encoding,
     CaseRule caseRule,
     boolean skipEmpty,
@@ -22,7 +21,7 @@ public record InputOptions(
   public static final InputOptions DEFAULT =
       new InputOptions(
           InputFormat.AUTO,
-          "text",
+          TextFields.DEFAULT,
           null,
           CaseRule.BY_FORMAT,
           false,
@@ -31,27 +30,32 @@ public record InputOptions(
 
   /** Returns these options with another format. */
   public InputOptions withFormat(InputFormat format) {
-    return new InputOptions(format, field, encoding, caseRule, skipEmpty, naming, choice);
+    return new InputOptions(format, fields, encoding, caseRule, skipEmpty, naming, choice);
   }
 
-  /** Returns these options with another JSON field. */
+  /** Returns these options with one more JSON field. The first replaces the usual one. */
   public InputOptions withField(String field) {
-    return new InputOptions(format, field, encoding, caseRule, skipEmpty, naming, choice);
+    return withFields(fields.and(field));
+  }
+
+  /** Returns these options with other JSON fields. */
+  public InputOptions withFields(TextFields fields) {
+    return new InputOptions(format, fields, encoding, caseRule, skipEmpty, naming, choice);
   }
 
   /** Returns these options with another encoding. */
   public InputOptions withEncoding(@Nullable Charset encoding) {
-    return new InputOptions(format, field, encoding, caseRule, skipEmpty, naming, choice);
+    return new InputOptions(format, fields, encoding, caseRule, skipEmpty, naming, choice);
   }
 
   /** Returns these options with another case rule. */
   public InputOptions withCaseRule(CaseRule caseRule) {
-    return new InputOptions(format, field, encoding, caseRule, skipEmpty, naming, choice);
+    return new InputOptions(format, fields, encoding, caseRule, skipEmpty, naming, choice);
   }
 
   /** Returns these options with another rule for empty documents. */
   public InputOptions withSkipEmpty(boolean skipEmpty) {
-    return new InputOptions(format, field, encoding, caseRule, skipEmpty, naming, choice);
+    return new InputOptions(format, fields, encoding, caseRule, skipEmpty, naming, choice);
   }
 
   /** Returns these options with a JSON field that names documents. */
@@ -74,7 +78,17 @@ public record InputOptions(
     return with(naming, choice.excluding(glob));
   }
 
+  /** Returns these options with another rule for hidden files. */
+  public InputOptions withHidden(boolean hidden) {
+    return with(naming, new FileChoice(choice.included(), choice.excluded(), hidden));
+  }
+
+  /** Tells whether the user asked for bytes as they are, be they text or not. */
+  public boolean isVerbatim() {
+    return format == InputFormat.FILES || format == InputFormat.LINES;
+  }
+
   private InputOptions with(Naming naming, FileChoice choice) {
-    return new InputOptions(format, field, encoding, caseRule, skipEmpty, naming, choice);
+    return new InputOptions(format, fields, encoding, caseRule, skipEmpty, naming, choice);
   }
 }

@@ -1,6 +1,8 @@
 package dev.suffolk.io.internal.input;
 
 import dev.suffolk.io.InputFormat;
+import java.io.Serializable;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -9,5 +11,8 @@ import java.util.List;
  * @param formats each format that was met, in order of first use
  * @param caseFolded whether all documents had their ASCII letters folded to upper case, as patterns
  *     then must
+ * @param fieldsSeen the places of the text fields that some JSON line had
  */
-public record InputSummary(List<InputFormat> formats, boolean caseFolded, long documents) {}
+public record InputSummary(
+    List<InputFormat> formats, boolean caseFolded, long documents, BitSet fieldsSeen)
+    implements Serializable {}

@@ -14,7 +14,8 @@ public final class SingleUseStream extends FilterInputStream {
   }
 
   public static Input of(String label, InputStream in) {
-    return Input.of(Objects.requireNonNull(label), new SingleUseStream(in));
+    Input given = Input.of(Objects.requireNonNull(label), in);
+    return new Input.OfStream(label, new SingleUseStream(in), given.origin());
   }
 
   /** Refuses an input that an earlier build has read from, which would now seem to be shorter. */

@@ -5,7 +5,7 @@ import dev.suffolk.io.internal.input.codec.Compression;
 import dev.suffolk.memory.internal.NativeLibraries;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Locale;
+import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import net.jpountz.lz4.LZ4Factory;
@@ -14,7 +14,6 @@ import net.jpountz.lz4.LZ4FrameOutputStream.BLOCKSIZE;
 import net.jpountz.lz4.LZ4FrameOutputStream.FLG.Bits;
 import net.jpountz.xxhash.XXHashFactory;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
-import org.jspecify.annotations.Nullable;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.LZMAOutputStream;
 import org.tukaani.xz.XZOutputStream;
@@ -29,33 +28,38 @@ final class Encoders {
 
   private Encoders() {}
 
-  /** Returns the compressor that a file's name asks for, or {@code out} if it asks for none. */
-  static OutputStream forName(String name, OutputStream out) throws IOException {
-    Compression compression = named(name);
-    return compression == null ? out : of(compression, out);
+  /**
+   * Writes some content through layers of compression, from the outermost in, and closes the file.
+   */
+  static void write(OutputStream file, List<Compression> compressions, OutputFile.Content content)
+      throws IOException {
+    try (file) {
+      OutputStream out = file;
+      for (Compression compression : compressions) {
+        out = of(compression, out);
+      }
+      content.writeTo(out);
+      // Only success ends the compressed stream, so that the reader of a pipe sees a failure.
+      out.close();
+    }
   }
 
-  /** Returns the compression that a file's name asks for, if any. */
-  static @Nullable Compression named(String name) {
-    return switch (name.substring(Math.max(0, name.lastIndexOf('.'))).toLowerCase(Locale.ROOT)) {
-      case ".gz" -> Compression.GZIP;
-      case ".lz4" -> Compression.LZ4;
-      case ".zst", ".zstd" -> Compression.ZSTD;
-      case ".xz" -> Compression.XZ;
-      case ".bz2" -> Compression.BZIP2;
-      case ".lzma" -> Compression.LZMA;
-      default -> null;
-    };
-  }
-
-  static OutputStream of(Compression compression, OutputStream out) throws IOException {
+  private static OutputStream of(Compression compression, OutputStream out) throws IOException {
     return switch (compression) {
       case GZIP -> new FastGzip(out);
+      case BGZIP -> new Bgzip(out);
       case LZ4 -> lz4(out);
       case ZSTD -> zstd(out);
       case XZ -> new XZOutputStream(out, new LZMA2Options(1));
       case BZIP2 -> new BZip2CompressorOutputStream(out);
-      case LZMA -> new LZMAOutputStream(out, new LZMA2Options(1), UNKNOWN_SIZE);
+      case LZMA ->
+          new LZMAOutputStream(out, new LZMA2Options(1), UNKNOWN_SIZE) {
+            @Override
+            public void flush() {
+              // The format has no way to, and the library would throw.
+            }
+          };
+      case SKIPPABLE -> out;
     };
   }
 

@@ -2,6 +2,7 @@ package dev.suffolk.io.internal.part;
 
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.internal.Mappings;
 
 /**
  * Reads mapped files without keeping their pages, which would count as the process's memory. On
@@ -63,7 +64,7 @@ public final class Paging {
   /** Gives back what reading the bytes in {@code [from, to)} may have mapped. */
   public static void release(Segment mapped, long from, long to) {
     if (!mapped.isWritable()) {
-      long address = mapped.address();
+      long address = Mappings.uncheckedAddress(mapped);
       long first = ((address + from) & -REACH) - address;
       long end = ((address + to + REACH - 1) & -REACH) - address;
       mapped.slice(Math.max(0, first), Math.min(mapped.size(), end)).release();

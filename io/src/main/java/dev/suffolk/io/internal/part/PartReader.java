@@ -7,20 +7,24 @@ import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Segment;
 import dev.suffolk.memory.Width;
+import dev.suffolk.memory.internal.BlockChecks;
 import dev.suffolk.memory.internal.Mappings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.IntConsumer;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads what a {@link PartWriter} wrote, in the same order, as views of the mapped file.
  *
- * <p>Opening checks the header and the length, so it takes the same time at any size. Every value
- * in the payload is untrusted until {@link #verifyChecksum} has passed.
+ * <p>Opening checks the header and the length, so it takes the same time at any size. Once it is
+ * guarded, no byte of the payload can be read before its block has passed its checksum. A value may
+ * still be impossible, since anyone can make a checksum.
  */
 public final class PartReader {
-  private static final int CHECKSUM_STEP = 1 << 16;
+  private static final int WHOLE_FILE_BITS = 62;
+  private static final String FAILS = "its contents fail their checksum";
 
   private final Path file;
   private final PartHeader header;
@@ -107,6 +111,16 @@ public final class PartReader {
     return array;
   }
 
+  /** Guards the payload with the checksum of the header. */
+  public void checkAsOneBlock() {
+    BlockChecks.guard(payload, WHOLE_FILE_BITS, new Sums(null, null));
+  }
+
+  /** Guards it with the sums of its blocks, which lie in another part. */
+  void checkInBlocks(int blockBits, Segment sums, PartReader theirs) {
+    BlockChecks.guard(payload, blockBits, new Sums(sums, theirs));
+  }
+
   /** Reads the whole payload, and throws if any of it has changed. */
   public void verifyChecksum() {
     verifyChecksum(bytes -> {}, true);
@@ -119,20 +133,18 @@ public final class PartReader {
    */
   public void verifyChecksum(IntConsumer progress, boolean keepPages) {
     CRC32C checksum = new CRC32C();
-    byte[] step = new byte[CHECKSUM_STEP];
-    for (long from = 0; from < payload.size(); from += CHECKSUM_STEP) {
-      int length = (int) Math.min(CHECKSUM_STEP, payload.size() - from);
-      payload.getBytes(from, step, 0, length);
-      checksum.update(step, 0, length);
-      progress.accept(length);
-      long end = from + length;
-      if (!keepPages && (end % Paging.REACH == 0 || end == payload.size())) {
-        Paging.release(payload, Math.max(0, end - Paging.REACH), end);
+    for (long from = 0; from < payload.size(); from += Paging.REACH) {
+      long end = Math.min(payload.size(), from + Paging.REACH);
+      BlockChecks.sum(payload.slice(from, end), checksum);
+      progress.accept((int) (end - from));
+      if (!keepPages) {
+        Paging.release(payload, from, end);
       }
     }
     if ((int) checksum.getValue() != header.payloadChecksum()) {
-      throw corrupt("its contents fail their checksum");
+      throw corrupt(FAILS);
     }
+    BlockChecks.waive(payload);
   }
 
   /** Gives back the pages that reading has mapped. The part stays readable. */
@@ -149,6 +161,30 @@ public final class PartReader {
   public static CorruptIndexException corrupt(Path file, String reason) {
     return new CorruptIndexException(
         file + " is damaged: " + reason + "; restore it from a copy or build it again");
+  }
+
+  private final class Sums implements BlockChecks.Sums {
+    private final @Nullable Segment ofBlocks;
+    private final @Nullable PartReader part;
+
+    Sums(@Nullable Segment ofBlocks, @Nullable PartReader part) {
+      this.ofBlocks = ofBlocks;
+      this.part = part;
+    }
+
+    @Override
+    public int of(long block) {
+      return ofBlocks == null ? header.payloadChecksum() : ofBlocks.getInt(block * Integer.BYTES);
+    }
+
+    @Override
+    public RuntimeException damage() {
+      if (part != null) {
+        // The sum may be what is wrong.
+        part.verifyChecksum();
+      }
+      return corrupt(FAILS);
+    }
   }
 
   private Segment take(long bytes, int alignment) {

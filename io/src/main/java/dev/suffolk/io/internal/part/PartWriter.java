@@ -29,6 +29,7 @@ public final class PartWriter implements Closeable {
   private ByteBuffer buffer = StreamedFile.firstBuffer().position(PartHeader.BYTES);
   private long blockBytesDue;
   private @Nullable Runnable afterEachBuffer;
+  private @Nullable BlockSums sums;
 
   /** Creates a file, which must not exist. */
   public PartWriter(Path file, String kind, UUID identity) throws IOException {
@@ -44,6 +45,11 @@ public final class PartWriter implements Closeable {
   public void holdLittle(Runnable action) {
     file.useFewBuffers();
     afterEachBuffer = action;
+  }
+
+  /** Also hands the payload to some block sums. It must come before the first field. */
+  public void sumBlocks(BlockSums target) {
+    sums = target;
   }
 
   /** Never waits for the disk, for a file that is about to be read once and deleted. */
@@ -166,6 +172,10 @@ public final class PartWriter implements Closeable {
 
   private void addBufferToChecksum() {
     int from = file.size() == 0 ? PartHeader.BYTES : 0;
-    checksum.update(buffer.slice(from, buffer.position() - from));
+    ByteBuffer payload = buffer.slice(from, buffer.position() - from);
+    if (sums != null) {
+      sums.add(payload);
+    }
+    checksum.update(payload);
   }
 }

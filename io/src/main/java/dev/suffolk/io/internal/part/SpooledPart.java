@@ -72,7 +72,7 @@ public final class SpooledPart implements Column, AutoCloseable {
   }
 
   /** Gives the ended array its header, and syncs it. Another thread may do that. */
-  public PartHeader finish() {
+  public PartHeader finish(BlockSums sums) {
     Segment whole = file;
     if (whole == null) {
       throw new IllegalStateException("the array has not ended");
@@ -83,6 +83,7 @@ public final class SpooledPart implements Column, AutoCloseable {
       int length = (int) Math.min(step.length, whole.size() - from);
       whole.getBytes(from, step, 0, length);
       checksum.update(step, 0, length);
+      sums.add(ByteBuffer.wrap(step, 0, length));
     }
     PartHeader header =
         new PartHeader(kind, identity, whole.size() - PartHeader.BYTES, (int) checksum.getValue());

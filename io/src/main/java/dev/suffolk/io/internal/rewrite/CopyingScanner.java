@@ -1,35 +1,42 @@
 package dev.suffolk.io.internal.rewrite;
 
+import dev.suffolk.io.internal.input.codec.Lookahead;
+import dev.suffolk.io.internal.input.format.JsonEscapes;
 import dev.suffolk.io.internal.input.text.ByteLanes;
 import dev.suffolk.io.internal.input.text.Reading;
+import dev.suffolk.io.internal.input.text.TextScanner;
+import dev.suffolk.io.internal.input.text.Utf8;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
+import java.util.Arrays;
 
 /** Scans text, and copies all that it passes unless it is told to drop it. */
 final class CopyingScanner {
   static final int END = -1;
 
   private final InputStream in;
-  private final OutputStream out;
+  private final Copy out;
+  private final char otherLineEnd;
+  private final byte[] escaped = new byte[Utf8.LONGEST_CHARACTER];
   private final byte[] buffer = new byte[Reading.BUFFER_BYTES + ByteLanes.SLACK];
   private boolean dropping;
   private int settled;
   private int position;
   private int limit;
 
-  CopyingScanner(InputStream in, OutputStream out) {
+  CopyingScanner(Lookahead in, Copy out) {
+    this.otherLineEnd = TextScanner.returnsEndLines(in) ? '\r' : '\n';
     this.in = in;
     this.out = out;
   }
 
-  /** Sets whether the bytes passed from now on are dropped. */
-  void drop(boolean drop) throws IOException {
-    if (!dropping) {
-      out.write(buffer, settled, position - settled);
-    }
+  /** Sets whether the bytes passed from now on are dropped, and tells whether they were so far. */
+  boolean drop(boolean drop) throws IOException {
+    out.take(buffer, settled, position - settled, !dropping);
+    boolean before = dropping;
     settled = position;
     dropping = drop;
+    return before;
   }
 
   /** Returns a byte that lies a little ahead, or {@link #END}. */
@@ -67,9 +74,28 @@ final class CopyingScanner {
     return passed;
   }
 
-  /** Passes the rest of a line and its end, which is LF, CRLF, CR or the end of the text. */
+  /** Passes at most so many bytes of a line, and returns their number. */
+  long passInLine(long most) throws IOException {
+    return passUntil('\n', otherLineEnd, most);
+  }
+
+  /**
+   * Passes the escape of a JSON string that comes next, and returns the bytes that it stands for.
+   */
+  byte[] takeEscape() throws IOException {
+    peek(JsonEscapes.LONGEST - 1);
+    int length = JsonEscapes.length(buffer, position, limit);
+    if (length == 0) {
+      throw new RecordMismatch();
+    }
+    position += length;
+    return Arrays.copyOf(
+        escaped, JsonEscapes.decode(buffer, position - length, length, escaped, 0));
+  }
+
+  /** Passes the rest of a line and its end. */
   void passLine() throws IOException {
-    passUntil('\n', '\r', Long.MAX_VALUE);
+    passInLine(Long.MAX_VALUE);
     if (peek(0) == '\r') {
       position++;
     }

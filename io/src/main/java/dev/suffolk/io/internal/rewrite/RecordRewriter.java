@@ -1,13 +1,12 @@
 package dev.suffolk.io.internal.rewrite;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.InputFormat;
-import dev.suffolk.io.internal.input.Doubts;
 import dev.suffolk.io.internal.input.InputOptions;
 import dev.suffolk.io.internal.input.codec.Compression;
+import dev.suffolk.io.internal.input.codec.Lookahead;
 import dev.suffolk.io.internal.input.codec.Unwrapping;
 import dev.suffolk.io.internal.input.text.Reading;
 import dev.suffolk.io.internal.output.OutputFile;
@@ -15,9 +14,9 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.apache.commons.io.ByteOrderMark;
 
 /**
  * Copies a file of lines or JSON Lines without some ranges of its documents. All else stays as it
@@ -44,11 +43,11 @@ public final class RecordRewriter {
 
   /** Tells {@code progress} of each piece of the stored input that it reads. */
   public void writeTo(Destination destination, IntConsumer progress) {
-    // The first reading has reported every doubt.
+
     try (RereadInput.Second stored = input.second(progress);
-        Unwrapping unwrapping = new Unwrapping(input.name(), stored, new Doubts())) {
+        Unwrapping unwrapping = new Unwrapping(input.name(), stored)) {
       try {
-        InputStream text = unwrapping.text(options.encoding());
+        Lookahead text = unwrapping.text(options.encoding());
         destination.write(unwrapping.compressions(), out -> copy(text, unwrapping, out));
       } catch (RecordMismatch | BadInputException failure) {
         // A change to the input is the likely cause of any of these, and the one to name.
@@ -61,19 +60,27 @@ public final class RecordRewriter {
     }
   }
 
-  private void copy(InputStream in, Unwrapping unwrapping, OutputStream file) throws IOException {
-    Charset charset = unwrapping.charset();
-    OutputStream out =
-        new BufferedOutputStream(
-            charset == null || charset.equals(UTF_8) ? file : new Reencoded(file, charset),
-            Reading.BUFFER_BYTES);
-    if (unwrapping.hadMark()) {
-      out.write(Unwrapping.UTF8_MARK.getBytes(ISO_8859_1));
+  private void copy(Lookahead text, Unwrapping unwrapping, OutputStream file) throws IOException {
+    OutputStream out = new BufferedOutputStream(file, Reading.BUFFER_BYTES);
+    if (unwrapping.charset().equals(UTF_8)) {
+      out.write(ByteOrderMark.UTF_8.getBytes(), 0, unwrapping.markBytes());
+      copy(
+          new CopyingScanner(
+              text, (bytes, offset, length, kept) -> out.write(bytes, offset, kept ? length : 0)));
+    } else {
+      try (Unwrapping again = new Unwrapping(input.name(), input.second(bytes -> {}))) {
+        InputStream encoded = again.content();
+        out.write(encoded.readNBytes(unwrapping.markBytes()));
+        copy(new CopyingScanner(text, new Copy.OfEncoded(encoded, unwrapping.charset(), out)));
+      }
     }
-    CopyingScanner text = new CopyingScanner(in, out);
+    out.flush();
+  }
+
+  private void copy(CopyingScanner text) throws IOException {
     RecordSyntax syntax =
         options.format() == InputFormat.JSONL
-            ? new JsonSyntax(text, options.field())
+            ? new JsonSyntax(text, options.fields().names())
             : new RecordSyntax.Line(text);
     for (long line = 1; cuts.nextRecord(); line++) {
       for (; line < cuts.line(); line++) {
@@ -88,7 +95,6 @@ public final class RecordRewriter {
       text.drop(false);
     }
     text.passRest();
-    out.flush();
   }
 
   private void cut(CopyingScanner text, RecordSyntax syntax) throws IOException {

@@ -19,7 +19,7 @@ interface RecordSyntax {
 
     @Override
     public void pass(long bytes) throws IOException {
-      if (text.passUntil('\n', '\r', bytes) != bytes) {
+      if (text.passInLine(bytes) != bytes) {
         throw new RecordMismatch();
       }
     }

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.suffolk.io.internal.store.IoFailures;
+import dev.suffolk.io.internal.store.Permissions;
 import dev.suffolk.memory.Segment;
 import dev.suffolk.memory.internal.BufferViews;
 import java.io.EOFException;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.UUID;
 
 /**
@@ -30,7 +32,11 @@ public final class ScratchFile implements AutoCloseable {
     this.folder = folder;
     Path file = folder.resolve(".suffolk-scratch." + UUID.randomUUID());
     try {
-      this.channel = FileChannel.open(file, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
+      this.channel =
+          FileChannel.open(
+              file,
+              Set.of(CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE),
+              Permissions.ownerOnly(folder, false));
     } catch (IOException failure) {
       throw failed("write", failure);
     }

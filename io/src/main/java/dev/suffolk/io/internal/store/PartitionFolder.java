@@ -166,7 +166,7 @@ public final class PartitionFolder implements AutoCloseable {
     Claim claim = null;
     try {
       if (!Files.isDirectory(path, NOFOLLOW_LINKS)) {
-        Files.createDirectory(path);
+        Files.createDirectory(path, Permissions.ownerOnly(path, true));
       }
       if (Claim.clearIfEnded(path.resolve(LOCK), false, watch, () -> {})) {
         claim = new Claim(path.resolve(LOCK));

@@ -1,5 +1,6 @@
 package dev.suffolk.io.internal.store;
 
+import dev.suffolk.io.internal.part.BlockSums;
 import dev.suffolk.io.internal.part.PartHeader;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.io.internal.part.PartWriter;
@@ -35,6 +36,8 @@ public final class PendingIndex implements AutoCloseable {
   private final Map<String, Long> recorded = new ConcurrentSkipListMap<>();
   private final Map<String, PartHeader> parts = new ConcurrentSkipListMap<>();
 
+  private final Map<String, BlockSums> sums = new ConcurrentSkipListMap<>();
+  private final Arena sumsArena = new Arena();
   private final Set<String> toBeRead = ConcurrentHashMap.newKeySet();
 
   public PendingIndex(IndexTarget target) {
@@ -43,6 +46,12 @@ public final class PendingIndex implements AutoCloseable {
       this.work = WorkFolder.createIn(target.parent());
     } catch (IOException failure) {
       throw IoFailures.of("write", target.path(), failure);
+    }
+    try {
+      work.change(folder -> Files.createDirectory(folder.resolve(OutputTarget.NEW)));
+    } catch (IOException failure) {
+      work.close();
+      throw failed(failure);
     }
   }
 
@@ -79,8 +88,8 @@ public final class PendingIndex implements AutoCloseable {
 
   /** Syncs a part from {@link #spool}. */
   public void finish(SpooledPart part) {
-    PartHeader header = part.finish();
-    parts.put(header.kind(), header);
+    BlockSums blocks = new BlockSums(sumsArena);
+    keep(part.finish(blocks), blocks);
   }
 
   /**
@@ -102,6 +111,7 @@ public final class PendingIndex implements AutoCloseable {
   /** Deletes a part that was only a step on the way, if it has been written. */
   public void drop(String part) {
     parts.remove(part);
+    sums.remove(part);
     try {
       work.change(folder -> Files.deleteIfExists(fileOf(part, folder)));
     } catch (IOException failure) {
@@ -131,15 +141,17 @@ public final class PendingIndex implements AutoCloseable {
     }
   }
 
-  /** Moves the index at {@link #nextShard} in among the shards, under a name. */
-  public void keepShard(String name) {
+  /** Moves the index at {@link #nextShard} in among the shards, and returns its place. */
+  public Path keepShard(String name) {
     try {
-      work.change(
+      return work.change(
           folder -> {
-            Path shards = Files.createDirectories(folder.resolve(ShardSetNames.shards(identity())));
+            Path shards =
+                Files.createDirectories(
+                    folder.resolve(OutputTarget.NEW).resolve(ShardSetNames.shards(identity())));
             Files.move(folder.resolve(NEXT_SHARD), shards.resolve(name));
-            IndexTarget.sync(shards);
-            return shards;
+            OutputTarget.sync(shards);
+            return shards.resolve(name);
           });
     } catch (IOException failure) {
       throw failed(failure);
@@ -149,6 +161,13 @@ public final class PendingIndex implements AutoCloseable {
   /** Makes the parts written so far the index at the target, in one atomic step. */
   public void commit(String kind, Map<String, Long> properties) {
     recorded.putAll(properties);
+    write(
+        BlockSums.PART,
+        out -> {
+          for (BlockSums ofPart : sums.values()) {
+            ofPart.writeTo(out);
+          }
+        });
     Manifest manifest =
         new Manifest(work.identity(), kind, new TreeMap<>(recorded), List.copyOf(parts.values()));
     try (OpenPart file = new OpenPart(FileNames.MANIFEST, FileNames.MANIFEST)) {
@@ -156,13 +175,7 @@ public final class PendingIndex implements AutoCloseable {
       file.finish();
     }
     try {
-      work.change(
-          folder -> {
-            target.publish(folder);
-            return folder;
-          });
-    } catch (IOException failure) {
-      throw IoFailures.of("write", target.path(), failure);
+      target.publish(work);
     } finally {
       work.close();
       target.deleteDeadGenerations();
@@ -171,11 +184,19 @@ public final class PendingIndex implements AutoCloseable {
 
   @Override
   public void close() {
-    work.close();
+    try (sumsArena) {
+      work.close();
+    }
+  }
+
+  private void keep(PartHeader header, BlockSums blocks) {
+    blocks.finish();
+    parts.put(header.kind(), header);
+    sums.put(header.kind(), blocks);
   }
 
   private Path fileOf(String part, Path folder) {
-    return folder.resolve(FileNames.partFile(part, work.identity()));
+    return folder.resolve(OutputTarget.NEW).resolve(FileNames.partFile(part, work.identity()));
   }
 
   private RuntimeException failed(IOException failure) {
@@ -185,13 +206,19 @@ public final class PendingIndex implements AutoCloseable {
   /** A file of this index that is being written. It is for one thread at a time. */
   public final class OpenPart implements AutoCloseable {
     private final PartWriter out;
+    private final BlockSums blocks = new BlockSums(sumsArena);
 
     private OpenPart(String file, String kind) {
       try {
-        out = work.change(folder -> new PartWriter(folder.resolve(file), kind, work.identity()));
+        out =
+            work.change(
+                folder ->
+                    new PartWriter(
+                        folder.resolve(OutputTarget.NEW).resolve(file), kind, work.identity()));
       } catch (IOException failure) {
         throw failed(failure);
       }
+      out.sumBlocks(blocks);
       if (target.isScratch()) {
         out.stayInCache();
       } else if (toBeRead.contains(kind)) {
@@ -209,11 +236,7 @@ public final class PendingIndex implements AutoCloseable {
 
     /** Syncs it, and makes it one of the index's parts. */
     public void finish() {
-      write(
-          file -> {
-            PartHeader header = file.finish();
-            parts.put(header.kind(), header);
-          });
+      write(file -> keep(file.finish(), blocks));
     }
 
     @Override

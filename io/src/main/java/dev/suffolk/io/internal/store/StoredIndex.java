@@ -2,6 +2,7 @@ package dev.suffolk.io.internal.store;
 
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.error.CorruptIndexException;
+import dev.suffolk.io.internal.part.BlockSums;
 import dev.suffolk.io.internal.part.PartHeader;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.memory.Arena;
@@ -61,8 +62,7 @@ public final class StoredIndex {
     if (!Files.isDirectory(folder)) {
       return false;
     }
-    Path manifest = folder.resolve(FileNames.MANIFEST);
-    if (Files.isRegularFile(manifest) && PartHeader.hasMagic(manifest)) {
+    if (hasManifest(folder)) {
       return true;
     }
     for (Path part : FileNames.list(folder, FileNames::isPartFile)) {
@@ -71,6 +71,16 @@ public final class StoredIndex {
       }
     }
     return false;
+  }
+
+  /** Tells whether a folder has an index's manifest that can be read. */
+  public static boolean hasManifest(Path folder) {
+    Path manifest = folder.resolve(FileNames.MANIFEST);
+    try {
+      return Files.isRegularFile(manifest) && PartHeader.hasMagic(manifest);
+    } catch (IOException unreadable) {
+      return false;
+    }
   }
 
   /** Returns the generation that the manifest in a folder names now. */
@@ -135,6 +145,10 @@ public final class StoredIndex {
     return manifestFile.corrupt(reason);
   }
 
+  Manifest manifest() {
+    return manifest;
+  }
+
   private static void requireIndex(Path folder) throws IOException {
     if (Files.notExists(folder)) {
       throw new BadInputException(folder + ": no such index");
@@ -153,6 +167,8 @@ public final class StoredIndex {
       }
       parts.put(listed.kind(), part);
     }
+    PartReader sums = parts.get(BlockSums.PART);
+    BlockSums.guard(parts.values(), sums == null ? null : sums.fromStart());
   }
 
   private static PartReader map(Arena arena, Path file, String kind) throws IOException {

@@ -1,26 +1,39 @@
 package dev.suffolk.io.internal.store;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import dev.suffolk.io.internal.input.text.Reading;
+import dev.suffolk.memory.internal.NativeLibraries;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 
 /**
- * A hidden folder for one job's unfinished files, which is deleted however the job ends.
+ * A hidden and private folder for one job's unfinished files, which is deleted however the job
+ * ends.
  *
  * <p>Closing deletes it, and so does a shutdown hook. After {@code kill -9} the next job in the
  * same place does: a {@link Claim} beside the folder tells a leftover from work in progress.
  */
 public final class WorkFolder implements Closeable {
+  /**
+   * What is moved into this subfolder goes back to its place if the job ends with nothing there.
+   */
+  private static final String ASIDE = "old";
+
+  private static final Duration TURN_POLL = Duration.ofMillis(10);
   private static final String FOLDER_PREFIX = ".suffolk-work.";
   private static final String LOCK_PREFIX = ".suffolk-lock.";
   private static final Pattern LOCK = Pattern.compile(Pattern.quote(LOCK_PREFIX) + "[0-9a-f]{16}");
@@ -62,6 +75,11 @@ public final class WorkFolder implements Closeable {
     }
   }
 
+  /** Returns the folder for temporary files that belong beside nothing. */
+  public static Path systemFolder() {
+    return Path.of(NativeLibraries.temporaryFolder());
+  }
+
   /** Tells whether the job of a generation may still be at work in a folder. */
   static boolean isAlive(Path parent, String generation) {
     synchronized (OWN) {
@@ -69,7 +87,8 @@ public final class WorkFolder implements Closeable {
     }
   }
 
-  static boolean isWorkName(String name) {
+  /** Tells whether a name is that of some job's unfinished work, which comes and goes. */
+  public static boolean isWorkName(String name) {
     return name.startsWith(FOLDER_PREFIX)
         || name.startsWith(LOCK_PREFIX)
         || name.startsWith(PartitionFolder.PREFIX);
@@ -91,6 +110,31 @@ public final class WorkFolder implements Closeable {
     return step.run(parent.resolve(FOLDER_PREFIX + generation));
   }
 
+  /** Runs a step once no other job, in any process, is running one under the same key here. */
+  <T> void changeInTurn(int key, Step<T> step) throws IOException {
+    String turn = HexFormat.of().toHexDigits(Integer.toUnsignedLong(key));
+    long start = System.nanoTime();
+    while (true) {
+      long waited = System.nanoTime() - start;
+      // A turn takes a moment, so one that lasts is that of a job that died on another host.
+      Duration watch = waited > Claim.SILENCE.toNanos() ? Claim.SILENCE : Duration.ZERO;
+      if (change(folder -> tryInTurn(turn, watch, folder, step))) {
+        return;
+      }
+      if (waited > 3 * Claim.SILENCE.toNanos()) {
+        throw new IOException("another job holds " + parent.resolve(LOCK_PREFIX + turn));
+      }
+      LockSupport.parkNanos(TURN_POLL.toNanos());
+      Reading.stopIfInterrupted();
+    }
+  }
+
+  /** Moves an entry out of this folder's parent, until the job ends. Within a step only. */
+  public static void setAside(Path folder, Path entry) throws IOException {
+    Path aside = Files.createDirectories(folder.resolve(ASIDE));
+    Files.move(entry, aside.resolve(entry.getFileName()), ATOMIC_MOVE);
+  }
+
   @Override
   public void close() {
     discard();
@@ -101,13 +145,42 @@ public final class WorkFolder implements Closeable {
     }
   }
 
+  private <T> boolean tryInTurn(String turn, Duration watch, Path folder, Step<T> step)
+      throws IOException {
+    Path file = parent.resolve(LOCK_PREFIX + turn);
+    Claim held;
+    synchronized (OWN) {
+      if (OWN.contains(turn) || !Claim.clearIfEnded(file, false, watch, () -> {})) {
+        return false;
+      }
+      try {
+        held = new Claim(file);
+      } catch (FileAlreadyExistsException another) {
+        return false;
+      }
+      OWN.add(turn);
+    }
+    try {
+      step.run(folder);
+      return true;
+    } finally {
+      synchronized (OWN) {
+        OWN.remove(turn);
+        try (held) {
+          Files.deleteIfExists(file);
+        }
+      }
+    }
+  }
+
   private synchronized void begin() throws IOException {
     try {
       Runtime.getRuntime().addShutdownHook(hook);
     } catch (IllegalStateException shuttingDown) {
       throw new CancellationException("the JVM is shutting down");
     }
-    Files.createDirectory(parent.resolve(FOLDER_PREFIX + generation));
+    Files.createDirectory(
+        parent.resolve(FOLDER_PREFIX + generation), Permissions.ownerOnly(parent, true));
   }
 
   private synchronized void discard() {
@@ -116,7 +189,7 @@ public final class WorkFolder implements Closeable {
     }
     discarded = true;
     try (claim) {
-      deleteTree(parent.resolve(FOLDER_PREFIX + generation));
+      clear(parent.resolve(FOLDER_PREFIX + generation));
       Files.deleteIfExists(parent.resolve(LOCK_PREFIX + generation));
     } catch (IOException stuck) {
       // The lock file goes last, so the next job tries again.
@@ -126,7 +199,20 @@ public final class WorkFolder implements Closeable {
     }
   }
 
-  private static void clearLeftovers(Path parent) throws IOException {
+  private static void clear(Path folder) throws IOException {
+    Path aside = folder.resolve(ASIDE);
+    if (Files.isDirectory(aside, NOFOLLOW_LINKS)) {
+      for (Path entry : FileNames.list(aside, name -> true)) {
+        Path place = folder.resolveSibling(entry.getFileName());
+        if (!Files.exists(place, NOFOLLOW_LINKS)) {
+          Files.move(entry, place, ATOMIC_MOVE);
+        }
+      }
+    }
+    deleteTree(folder);
+  }
+
+  static void clearLeftovers(Path parent) throws IOException {
     for (Path lockFile : FileNames.list(parent, LOCK.asMatchPredicate())) {
       String generation = FileNames.generationOf(lockFile);
       synchronized (OWN) {
@@ -144,7 +230,7 @@ public final class WorkFolder implements Closeable {
         parent.resolve(LOCK_PREFIX + generation),
         Files.exists(folder),
         Duration.ZERO,
-        () -> deleteTree(folder));
+        () -> clear(folder));
   }
 
   /** Deletes a file, or a folder with all in it. It follows no links. */

@@ -3,6 +3,7 @@ package dev.suffolk.io.internal.input;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.suffolk.io.internal.input.source.InputReader;
+import dev.suffolk.io.internal.store.WorkFolder;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -12,12 +13,14 @@ import java.util.Random;
 /** Keeps what a reader delivers, each document as "name=content" with one character a byte. */
 final class Collected implements DocumentSink, InputListener {
   final List<String> documents = new ArrayList<>();
-  final List<String> warnings = new ArrayList<>();
+  static final InputReader.Context CONTEXT = InputReader.Context.in(WorkFolder.systemFolder());
   private StringBuilder current;
 
   static Collected read(Input input, InputOptions options) {
     Collected collected = new Collected();
-    InputReader.of(List.of(input), options).readInto(collected, collected);
+    try (InputReader reader = new InputReader(List.of(input), options, CONTEXT, collected)) {
+      reader.readInto(collected);
+    }
     return collected;
   }
 
@@ -51,10 +54,5 @@ final class Collected implements DocumentSink, InputListener {
   public void end() {
     documents.add(current.toString());
     current = null;
-  }
-
-  @Override
-  public void warning(String message) {
-    warnings.add(message);
   }
 }

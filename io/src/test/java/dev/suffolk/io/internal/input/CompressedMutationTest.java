@@ -78,7 +78,7 @@ class CompressedMutationTest {
     ByteArrayOutputStream all = new ByteArrayOutputStream();
     Path file = folder.resolve("member." + extension);
     for (String content : contents) {
-      OutputFile.write(file, out -> out.write(content.getBytes(US_ASCII)));
+      OutputFile.write(file, true, List.of(), out -> out.write(content.getBytes(US_ASCII)));
       all.write(Files.readAllBytes(file));
     }
     return all.toByteArray();

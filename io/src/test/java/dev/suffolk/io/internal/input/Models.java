@@ -18,15 +18,58 @@ import tools.jackson.core.json.JsonFactory;
 
 /** Slow and plain readers of whole strings, one character a byte. Empty means refused. */
 final class Models {
-  private static final String BLANK = "[ \t\f\u000B]";
+  private static final String BLANK = "[ \t\f\r\u000B]";
   private static final Pattern BLANKS = Pattern.compile(BLANK + "+");
   private static final Pattern INDENT = Pattern.compile("^" + BLANK + "+");
   private static final JsonFactory JSON = new JsonFactory();
 
   private Models() {}
 
+  /**
+   * Leaves out what mends damaged files: joined headers, numbers and characters that don't show.
+   */
+  static boolean covers(InputFormat format, String text) {
+    String mended =
+        switch (format) {
+          case FASTA -> "(?md)^[^>\n][^\n]*[>\\d]|^\\d|^>[^\n]*\r[^\r\n]";
+
+          default -> "(?!)";
+        };
+    return format == InputFormat.LINES
+        || !Pattern.compile(mended + "|[\240\032]").matcher(String.join("\n", lines(text))).find();
+  }
+
+  private static boolean isBinary(String head) {
+    return head.contains("\0")
+        && head.chars().filter(next -> next == 0).count() * 1024 >= head.length();
+  }
+
+  private static boolean isFromOldMac(String text) {
+    String head = text.substring(0, Math.min(text.length(), 16 << 10));
+    return !head.contains("\n") && head.contains("\r");
+  }
+
+  private static List<String> lines(String text) {
+    if (isFromOldMac(text)) {
+      return text.lines().toList();
+    }
+    List<String> lines = new ArrayList<>(List.of(text.split("\r*+\n|\r++\\z", -1)));
+    lines
+        .subList(text.matches("(?s)(.*\n)?\r+") ? lines.size() - 1 : lines.size(), lines.size())
+        .clear();
+    if (lines.get(lines.size() - 1).isEmpty()) {
+      lines.remove(lines.size() - 1);
+    }
+    return lines;
+  }
+
   static Optional<List<String>> read(InputFormat format, String text) {
-    List<String> lines = text.lines().toList();
+    if ((isFromOldMac(text) && Pattern.compile("(?s)(?<!\r)\n.").matcher(text).find())
+        || (format != InputFormat.LINES
+            && isBinary(text.substring(0, Math.min(text.length(), 16 << 10))))) {
+      return Optional.empty();
+    }
+    List<String> lines = lines(text);
     List<String> documents = new ArrayList<>();
     boolean valid =
         switch (format) {
@@ -64,7 +107,16 @@ final class Models {
       lines.pop();
       long qualities = 0;
       while (qualities < bases.length() && !lines.isEmpty()) {
-        qualities += lines.pop().chars().filter(quality -> quality > ' ').count();
+        String line = lines.pop();
+        int taken = 0;
+        for (;
+            taken < line.length() && (qualities != bases.length() || line.charAt(taken) != '@');
+            taken++) {
+          qualities += line.charAt(taken) > ' ' ? 1 : 0;
+        }
+        if (taken < line.length()) {
+          lines.push(line.substring(taken));
+        }
       }
       if (qualities != bases.length()) {
         return false;
@@ -100,21 +152,23 @@ final class Models {
   }
 
   private static boolean jsonLines(List<String> lines, List<String> documents) {
+    boolean anyField = false;
     for (int i = 0; i < lines.size(); i++) {
       String line = INDENT.matcher(lines.get(i)).replaceFirst("");
       if (!line.isEmpty()) {
-        Optional<String> text = textField(line);
+        Optional<List<String>> text = textField(line);
         if (text.isEmpty()) {
           return false;
         }
-        documents.add(i + 1 + "=" + text.get());
+        anyField |= !text.get().isEmpty();
+        documents.add(i + 1 + "=" + utf8(String.join("", text.get())));
       }
     }
-    return true;
+    return anyField;
   }
 
   /** Takes ASCII only, so that all else in the result comes from escapes. */
-  private static Optional<String> textField(String line) {
+  private static Optional<List<String>> textField(String line) {
     List<String> values = new ArrayList<>();
     try (JsonParser parser = JSON.createParser(ObjectReadContext.empty(), line)) {
       boolean valid = parser.nextToken() == JsonToken.START_OBJECT;
@@ -126,8 +180,8 @@ final class Models {
         }
         parser.skipChildren();
       }
-      return valid && parser.nextToken() == null && values.size() == 1
-          ? Optional.of(utf8(values.get(0)))
+      return valid && parser.nextToken() == null && values.size() <= 1
+          ? Optional.of(values)
           : Optional.empty();
     } catch (JacksonException e) {
       return Optional.empty();

@@ -12,11 +12,13 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -51,7 +53,7 @@ class ReaderMutationTest {
   }
 
   @Property(seed = "5")
-  void warnsOnceIfAndOnlyIfTheTextIsNotUtf8(@ForAll long seed) {
+  void linesAreRefusedIfAndOnlyIfTheyAreNotUtf8(@ForAll long seed) {
     Random random = new Random(seed);
     String text =
         "a\u00e9\u0800\ud7ff\u4e2d\ud83d\udc80\udbff\udfff\n".repeat(1 + random.nextInt(4));
@@ -61,7 +63,42 @@ class ReaderMutationTest {
     boolean valid = Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes);
 
     Input input = Input.of("in", Collected.inPieces(bytes, random));
-    assertThat(Collected.read(input, InputOptions.DEFAULT).warnings).hasSize(valid ? 0 : 1);
+    if (valid) {
+      assertThat(Collected.read(input, InputOptions.DEFAULT).documents).isNotEmpty();
+    } else {
+      assertThatThrownBy(() -> Collected.read(input, InputOptions.DEFAULT))
+          .hasMessageContaining("--encoding");
+    }
+  }
+
+  @Property(seed = "8")
+  void sequencesAsPeopleJoinAndPasteThemGiveTheCleanRecords(@ForAll long seed) {
+    Random random = new Random(seed);
+    String[] spaces = {" ", "\u00a0", "\t", "  "};
+    StringBuilder text = new StringBuilder();
+    List<String> expected = new ArrayList<>();
+    for (int record = 0, records = 1 + random.nextInt(400); record < records; record++) {
+      text.append(record > 0 && random.nextBoolean() ? "\ufeff" : "")
+          .append(">r")
+          .append(record)
+          .append(" x");
+      StringBuilder bases = new StringBuilder();
+      String end = LINE_ENDS[random.nextInt(2)];
+      for (int lines = 1 + random.nextInt(5); lines > 0; lines--) {
+        String space = spaces[random.nextInt(spaces.length)];
+        String block = wrapped("acgtn", 1 + random.nextInt(70), 100, "", random);
+        int numbering = random.nextInt(3);
+        text.append(end).append(numbering == 0 ? space + (bases.length() + 1) + space : "");
+        text.append(block.replaceAll(".{10}(?=.)", "$0" + space));
+        bases.append(block.toUpperCase(Locale.ROOT));
+        text.append(numbering == 1 && lines > 1 ? space + bases.length() : "");
+      }
+      text.append(random.nextBoolean() ? end : "");
+      expected.add("r" + record + "=" + bases);
+    }
+    Input input = Input.of("in", Collected.inPieces(text.toString().getBytes(UTF_8), random));
+
+    assertThat(Collected.read(input, InputOptions.DEFAULT).documents).isEqualTo(expected);
   }
 
   @Property(seed = "6", tries = 40)
@@ -92,7 +129,7 @@ class ReaderMutationTest {
     }
     InputOptions options =
         InputOptions.DEFAULT
-            .withFormat(format)
+            .withFormat(random.nextBoolean() ? format : InputFormat.AUTO)
             .withSkipEmpty(random.nextBoolean())
             .withNameByFile(random.nextBoolean());
     options =
@@ -128,15 +165,14 @@ class ReaderMutationTest {
     Object result;
     try {
       result =
-          InputReader.of(List.of(Input.of(file)), options)
-              .comparingNames(1 << 20)
+          new InputReader(List.of(Input.of(file)), options, Collected.CONTEXT, collected)
               .onThreads(threads, pieceBytes)
-              .readInto(collected, collected);
+              .readInto(collected);
     } catch (BadInputException refusal) {
-      // Its warnings also cover as much of the later text as happened to be buffered.
+
       return List.of(refusal.getMessage(), collected.documents);
     }
-    return List.of(result, collected.documents, Set.copyOf(collected.warnings));
+    return List.of(result, collected.documents);
   }
 
   private static void check(InputFormat format, Random random) {
@@ -144,6 +180,7 @@ class ReaderMutationTest {
     for (int i = random.nextInt(4); i > 0; i--) {
       mutate(text, random, format == InputFormat.JSONL ? 0x80 : 0x100);
     }
+    Assume.that(Models.covers(format, text.toString()));
     Optional<List<String>> expected = Models.read(format, text.toString());
     Input input = Input.of("in", Collected.inPieces(text.toString().getBytes(ISO_8859_1), random));
     InputOptions options = InputOptions.DEFAULT.withFormat(format);
@@ -153,7 +190,8 @@ class ReaderMutationTest {
     } else {
       assertThatThrownBy(() -> Collected.read(input, options))
           .isInstanceOf(BadInputException.class)
-          .hasMessageMatching("(?s)in(, line [1-9]\\d*: |: no documents).*");
+          .hasMessageMatching(
+              "(?s)in(, line [1-9]\\d*: |: no documents|: no record has|: this is a binary).*");
     }
   }
 

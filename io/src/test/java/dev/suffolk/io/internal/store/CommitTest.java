@@ -41,7 +41,7 @@ class CommitTest {
     store(2);
 
     assertThat(read()).isEqualTo(2);
-    assertThat(target.toFile().list()).hasSize(4).contains("notes.txt", "manifest");
+    assertThat(target.toFile().list()).hasSize(5).contains("notes.txt", "manifest");
     assertThat(folder.toFile().list()).containsExactly("x.idx");
   }
 
@@ -62,7 +62,7 @@ class CommitTest {
     Files.delete(target.resolve("manifest"));
     store(2);
 
-    assertThat(target.toFile().list()).hasSize(3);
+    assertThat(target.toFile().list()).hasSize(4);
   }
 
   @Test
@@ -111,7 +111,7 @@ class CommitTest {
     writers.forEach(CompletableFuture::join);
 
     assertThat(read()).isIn(139L, 239L);
-    assertThat(target.toFile().list()).hasSize(3);
+    assertThat(target.toFile().list()).hasSize(4);
   }
 
   private CompletableFuture<Void> storeMany(long first) {

@@ -2,26 +2,36 @@ package dev.suffolk.server.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.suffolk.server.internal.Admission;
 import dev.suffolk.server.internal.run.Refusal;
+import java.net.InetSocketAddress;
 import java.security.MessageDigest;
 import java.util.regex.Pattern;
+import org.eclipse.jetty.server.ConnectionMetaData;
 import org.jspecify.annotations.Nullable;
 
-/** Decides who may ask: by the name that a request calls the server, and by its token. */
+/**
+ * Decides who may ask: by the name that a request calls the server, and by its token or its
+ * account.
+ */
 public final class Access {
   private static final String BEARER = "Bearer ";
+  private static final String OWN_CONNECTION = "suffolk.own";
   private static final Pattern LOOPBACK =
       Pattern.compile("(?i)(localhost\\.?|127(\\.\\d{1,3}){3}|\\[::1])(:\\d*)?");
 
   private final @Nullable Pattern ownName;
   private final byte @Nullable [] token;
+  private final Admission.@Nullable Peers peers;
 
   /**
    * Takes the rules.
    *
    * @param loopbackHost the host as the server's URL has it, or null if that isn't on loopback
    */
-  public Access(@Nullable String loopbackHost, @Nullable String token) {
+  public Access(@Nullable String loopbackHost, Admission admission) {
+    String token = admission.token();
+    this.peers = admission.peers();
     this.ownName =
         loopbackHost == null
             ? null
@@ -41,6 +51,21 @@ public final class Access {
       throw Refusal.wrongCall(
           "this server is local, and refuses the Host '" + host + "'; call it localhost");
     }
+  }
+
+  /** Every account of a machine reaches its loopback, whatever the index's permissions. */
+  void checkAccount(ConnectionMetaData connection) {
+    if (peers == null || connection.getAttribute(OWN_CONNECTION) != null) {
+      return;
+    }
+    if (!(connection.getRemoteSocketAddress() instanceof InetSocketAddress client
+        && connection.getLocalSocketAddress() instanceof InetSocketAddress server
+        && peers.isOwn(client, server))) {
+      throw new Refusal(
+          403,
+          "this server answers only the account that started it, unless it has --token-file or --public");
+    }
+    connection.setAttribute(OWN_CONNECTION, true);
   }
 
   void checkToken(@Nullable String authorization) {

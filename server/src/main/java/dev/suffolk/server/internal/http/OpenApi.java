@@ -28,12 +28,20 @@ final class OpenApi {
   private static final Map<String, String> FAILURES =
       new TreeMap<>(
           Map.of(
-              "400", "The call is wrong.",
-              "401", "The token is missing or wrong.",
-              "404", "There is no such index.",
-              "413", "The request or its answer is too large.",
-              "500", "The index is damaged.",
-              "503", "The server is full, or the query is out of time or memory."));
+              "400",
+              "The call is wrong.",
+              "401",
+              "The token is missing or wrong.",
+              "403",
+              "The request is from another account than the server's.",
+              "404",
+              "There is no such index.",
+              "413",
+              "The request or its answer is too large.",
+              "500",
+              "The index is damaged.",
+              "503",
+              "The server is full, or the query is out of time or memory."));
 
   private OpenApi() {}
 

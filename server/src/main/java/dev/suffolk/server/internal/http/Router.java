@@ -96,6 +96,7 @@ public final class Router extends Handler.Abstract.NonBlocking {
     } else if (path.equals("/health")) {
       reading("health", exchange).send(Exchange.JSON, healthy);
     } else {
+      access.checkAccount(exchange.request().getConnectionMetaData());
       access.checkToken(exchange.request().getHeaders().get(HttpHeader.AUTHORIZATION));
       switch (path) {
         case "/api/indexes" -> reading("indexes", exchange).send(Exchange.JSON, listIndexes());

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  * it began on, and a version is closed when its last query ends.
  */
 public final class ServedIndex implements AutoCloseable {
+  /** Long enough for a copy to be moved into place, or for a network disk to come back. */
+  private static final Duration GRACE =
+      Duration.ofSeconds(Long.getLong("suffolk.withdrawAfter", 60));
+
   private final String name;
   private final Path folder;
   private final Consumer<String> log;
@@ -25,6 +30,8 @@ public final class ServedIndex implements AutoCloseable {
   private volatile @Nullable Version current;
   private volatile String fault = "";
   private @Nullable Stamp stamp;
+  private long lastSeen = System.nanoTime();
+  private volatile boolean withdrawn;
 
   /** An open index. Its first user is the {@code ServedIndex}, until that has a newer one. */
   public static final class Version implements AutoCloseable {
@@ -81,7 +88,9 @@ public final class ServedIndex implements AutoCloseable {
     while (true) {
       Version version = current;
       if (version == null) {
-        throw Refusal.failed(withoutPath(fault));
+        throw withdrawn
+            ? Refusal.notFound(name + " has been withdrawn: " + withoutPath(fault))
+            : Refusal.failed(withoutPath(fault));
       }
       if (version.tryToUse()) {
         return version;
@@ -99,10 +108,14 @@ public final class ServedIndex implements AutoCloseable {
     return fault;
   }
 
-  /** Takes up a changed index. While the folder holds none that opens, the old one is served. */
+  /**
+   * Takes up a changed index. While the folder holds none that opens, the old one is served for a
+   * minute.
+   */
   synchronized void refresh() {
     Stamp now = stamp();
     if (now.equals(stamp)) {
+      lastSeen = System.nanoTime();
       return;
     }
     try {
@@ -118,6 +131,12 @@ public final class ServedIndex implements AutoCloseable {
         log.accept("warning: " + cause + (isOpen() ? "; still serving the old " + name : ""));
       }
       fault = cause;
+      if (isOpen() && System.nanoTime() - lastSeen >= GRACE.toNanos()) {
+        withdrawn = true;
+        stamp = null;
+        replace(null);
+        log.accept("withdrew " + name + ", since its folder holds no index");
+      }
     }
   }
 
@@ -130,6 +149,8 @@ public final class ServedIndex implements AutoCloseable {
   private void open(Stamp newStamp) {
     replace(new Version(Index.open(folder)));
     stamp = newStamp;
+    lastSeen = System.nanoTime();
+    withdrawn = false;
     fault = "";
   }
 

@@ -4,12 +4,15 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,13 @@ import org.jspecify.annotations.Nullable;
  * <p>It is written whole, and then read once.
  */
 public final class Spool extends OutputStream {
+  private static final Path TMP =
+      Path.of(
+          Stream.ofNullable(System.getenv("TMPDIR"))
+              .filter(folder -> new File(folder).isDirectory())
+              .findAny()
+              .orElse(System.getProperty("java.io.tmpdir")));
+
   /** The longest answer. */
   public static final long MOST_BYTES = 256L << 20;
 
@@ -125,7 +135,9 @@ public final class Spool extends OutputStream {
     buffered = 0;
     try {
       if (file == null) {
-        file = FileChannel.open(Files.createTempFile("suffolk", ""), READ, WRITE, DELETE_ON_CLOSE);
+        file =
+            FileChannel.open(
+                Files.createTempFile(TMP, "suffolk", ""), READ, WRITE, DELETE_ON_CLOSE);
       }
       while (bytes.hasRemaining()) {
         file.write(bytes);

@@ -386,6 +386,12 @@ async function start() {
   render(true);
 }
 
+// The server's own address has a token where the system can't tell it who asks.
+if (location.hash.startsWith("#token=")) {
+  sessionStorage.setItem("token", location.hash.slice("#token=".length));
+  history.replaceState(null, "", location.pathname + location.search);
+}
+
 byId("unlock").addEventListener("submit", unlock);
 byId("search").addEventListener("submit", search);
 byId("index").addEventListener("change", describeIndex);

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.suffolk.Index;
 import dev.suffolk.cli.internal.console.Console;
 import dev.suffolk.cli.internal.options.HitOptions;
-import dev.suffolk.io.internal.input.Doubt;
-import dev.suffolk.io.internal.input.Doubts;
 import dev.suffolk.io.internal.input.format.ByteNames;
 import dev.suffolk.io.internal.input.source.QueryFile;
 import java.util.List;
@@ -40,28 +38,26 @@ final class AbsentBytes {
 
   private final Index index;
   private final Leniency leniency;
-  private final Doubts doubts;
+  private final Console console;
+  private boolean warned;
   private final boolean[] known = new boolean[BYTE_VALUES];
   private final boolean[] doubtful = new boolean[BYTE_VALUES];
 
-  AbsentBytes(Index index, Leniency leniency, Doubts doubts) {
+  AbsentBytes(Index index, Leniency leniency, Console console) {
     this.index = index;
     this.leniency = leniency;
-    this.doubts = doubts;
+    this.console = console;
   }
 
-  /** Checks some arguments, and warns at once. */
+  /** Checks some arguments. */
   static void warn(Index index, Leniency leniency, List<byte[]> patterns, Console console) {
-    AbsentBytes absent = new AbsentBytes(index, leniency, new Doubts());
+    AbsentBytes absent = new AbsentBytes(index, leniency, console);
     for (byte[] pattern : patterns) {
       absent.check(pattern, null);
     }
-    if (!absent.doubts.isEmpty()) {
-      absent.doubts.report(console::warn);
-    }
   }
 
-  /** Checks a pattern, which is an argument or the current record of a file. */
+  /** Checks a pattern, which is an argument or the current record of a file. It warns once. */
   void check(byte[] pattern, @Nullable QueryFile file) {
     int found = -1;
     for (byte next : pattern) {
@@ -75,10 +71,9 @@ final class AbsentBytes {
         found = value;
       }
     }
-    if (found >= 0) {
-      int value = found;
-      doubts.raise(
-          Doubt.ABSENT_BYTE, () -> (file == null ? "" : file.place()) + explain(pattern, value));
+    if (found >= 0 && !warned) {
+      warned = true;
+      console.warn((file == null ? "" : file.place()) + explain(pattern, found));
     }
   }
 

@@ -1,7 +1,6 @@
 package dev.suffolk.cli.internal.command.query;
 
 import dev.suffolk.cli.internal.command.QueryCommand;
-import dev.suffolk.cli.internal.console.Arguments;
 import dev.suffolk.cli.internal.console.Console;
 import dev.suffolk.cli.internal.console.QueryProgress;
 import dev.suffolk.cli.internal.options.QueryFileOptions;
@@ -9,6 +8,7 @@ import dev.suffolk.error.BadInputException;
 import dev.suffolk.error.SuffolkException;
 import dev.suffolk.io.InputFormat;
 import dev.suffolk.io.internal.input.source.QueryFile;
+import dev.suffolk.io.internal.input.text.Utf8;
 import dev.suffolk.memory.Segment;
 import dev.suffolk.options.internal.Choices;
 import dev.suffolk.options.internal.WrongCall;
@@ -87,7 +87,7 @@ abstract class BatchCommand extends QueryCommand {
       @Nullable BiConsumer<byte[], Segment> longQuery) {
     Batch batch = new Batch(progress, query);
     for (String argument : arguments()) {
-      byte[] bytes = Arguments.bytes(argument);
+      byte[] bytes = Utf8.bytes(argument);
       check.accept(bytes, null);
       batch.accept(null, bytes);
     }
@@ -113,9 +113,6 @@ abstract class BatchCommand extends QueryCommand {
     }
     batch.run();
     console.status("");
-    if (!reading.doubts.isEmpty()) {
-      reading.doubts.report(console::warn);
-    }
   }
 
   /** Enough patterns to keep all threads busy, and few enough for a small heap. */

@@ -8,13 +8,13 @@ import dev.suffolk.LocateOptions;
 import dev.suffolk.Resources;
 import dev.suffolk.cli.internal.command.QueryCommand;
 import dev.suffolk.cli.internal.command.write.SparseCommand;
-import dev.suffolk.cli.internal.console.Arguments;
 import dev.suffolk.cli.internal.console.Console;
 import dev.suffolk.cli.internal.console.Rows;
 import dev.suffolk.cli.internal.options.HitOptions;
 import dev.suffolk.cli.internal.options.JsonOption;
 import dev.suffolk.cli.internal.options.NumberOption;
 import dev.suffolk.cli.internal.options.WorkOptions;
+import dev.suffolk.io.internal.input.text.Utf8;
 import dev.suffolk.options.internal.Converters;
 import dev.suffolk.options.internal.WrongCall;
 import dev.suffolk.server.internal.definition.Member;
@@ -94,7 +94,7 @@ public final class DocsCommand extends QueryCommand {
   @Override
   public void run(Index index, Console console) {
     SparseCommand.remind(index, work.progress(console));
-    byte[] bytes = Arguments.bytes(pattern);
+    byte[] bytes = Utf8.bytes(pattern);
     AbsentBytes.warn(index, AbsentBytes.Leniency.of(hit), List.of(bytes), console);
     Rows rows = json.rows(console);
     LocateOptions options = hit.options();
@@ -132,7 +132,7 @@ public final class DocsCommand extends QueryCommand {
       }
       found.forEachOrdered(
           file -> {
-            rows.text("file", number.chosen ? Arguments.bytes("" + file.file()) : file.nameBytes());
+            rows.text("file", number.chosen ? Utf8.bytes("" + file.file()) : file.nameBytes());
             (names ? rows : rows.number("occurrences", file.occurrences())).end();
           });
     }

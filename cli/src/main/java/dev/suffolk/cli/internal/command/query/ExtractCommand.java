@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffolk.Index;
 import dev.suffolk.cli.internal.command.QueryCommand;
-import dev.suffolk.cli.internal.console.Arguments;
 import dev.suffolk.cli.internal.console.Console;
 import dev.suffolk.cli.internal.console.Escapes;
 import dev.suffolk.cli.internal.console.Results;
@@ -13,15 +12,16 @@ import dev.suffolk.cli.internal.options.JsonOption;
 import dev.suffolk.cli.internal.options.QueryFileOptions;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.InputFormat;
-import dev.suffolk.io.internal.input.Doubt;
 import dev.suffolk.io.internal.input.source.BedRange;
 import dev.suffolk.io.internal.input.source.NameEscapes;
 import dev.suffolk.io.internal.input.source.QueryFile;
 import dev.suffolk.io.internal.input.source.Region;
+import dev.suffolk.io.internal.input.text.Utf8;
 import dev.suffolk.options.internal.Converters;
 import dev.suffolk.options.internal.WrongCall;
 import dev.suffolk.server.internal.definition.Member;
 import dev.suffolk.server.internal.definition.Signature;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -123,9 +123,9 @@ public final class ExtractCommand extends QueryCommand {
     if (bed != null) {
       printBed(index, reading.open(bed, console), rows);
     } else if (name != null && start != null && end != null) {
-      print(index, find(index, Arguments.bytes(name)), start, end, FORWARD, rows);
+      print(index, find(index, Utf8.bytes(name)), start, end, FORWARD, rows);
     } else if (name != null) {
-      Region region = Region.parse(Arguments.bytes(name), word -> isDocument(index, word));
+      Region region = Region.parse(Utf8.bytes(name), word -> isDocument(index, word));
       long document = find(index, region.name());
       long length = index.length(document);
       long from = region.start(length);
@@ -144,10 +144,7 @@ public final class ExtractCommand extends QueryCommand {
           if (range == null) {
             return;
           }
-          if (stranded && range.strand() == '.') {
-            file.warn(
-                Doubt.NO_STRAND, "column 6 is neither + nor -, so the forward strand is printed");
-          }
+
           long document = find(index, NameEscapes.undo(range.name()));
           print(
               index,
@@ -186,13 +183,41 @@ public final class ExtractCommand extends QueryCommand {
         rows.text("strand", new byte[] {(byte) strand});
       }
     } else if (bed != null) {
+      requireOneRecord(index, document, from, to, strand);
       printHeader(index.nameBytes(document), from, to, rows.out);
       rows.out.print(stranded ? "(" + strand + ")\n" : "\n");
     }
+    rows.stream("text", out -> write(index, document, from, to, strand, out)).end();
+  }
+
+  /** Text with a line that starts with '>' would read as more than one record of FASTA. */
+  private static void requireOneRecord(
+      Index index, long document, long from, long to, char strand) {
+    if (!index.holds((byte) '>')) {
+      return;
+    }
+    OutputStream check =
+        new OutputStream() {
+          private boolean startsLine = true;
+
+          @Override
+          public void write(int next) {
+            if (startsLine && next == '>') {
+              throw new BadInputException(
+                  "the range's text has a line that starts with '>', which FASTA would take for a header; pass --json");
+            }
+            startsLine = next == '\n' || next == '\r';
+          }
+        };
+    write(index, document, from, to, strand, check);
+  }
+
+  private static void write(
+      Index index, long document, long from, long to, char strand, OutputStream out) {
     if (strand == '-') {
-      rows.stream("text", out -> index.extractReverseComplement(document, from, to, out)).end();
+      index.extractReverseComplement(document, from, to, out);
     } else {
-      rows.stream("text", out -> index.extract(document, from, to, out)).end();
+      index.extract(document, from, to, out);
     }
   }
 

@@ -39,7 +39,7 @@ abstract class PatternCommand extends BatchCommand {
       Console console,
       QueryProgress progress,
       BiConsumer<List<byte[]>, List<byte[]>> query) {
-    AbsentBytes absent = new AbsentBytes(index, AbsentBytes.Leniency.of(hit), reading.doubts);
+    AbsentBytes absent = new AbsentBytes(index, AbsentBytes.Leniency.of(hit), console);
     int errors = hit.errors();
     inBatches(
         console,

@@ -5,11 +5,11 @@ import dev.suffolk.Index;
 import dev.suffolk.Query;
 import dev.suffolk.Snippet;
 import dev.suffolk.cli.internal.command.QueryCommand;
-import dev.suffolk.cli.internal.console.Arguments;
 import dev.suffolk.cli.internal.console.Console;
 import dev.suffolk.cli.internal.console.Rows;
 import dev.suffolk.cli.internal.options.JsonOption;
 import dev.suffolk.cli.internal.options.NumberOption;
+import dev.suffolk.io.internal.input.text.Utf8;
 import dev.suffolk.options.internal.Converters;
 import dev.suffolk.options.internal.WrongCall;
 import dev.suffolk.server.internal.definition.Member;
@@ -108,7 +108,7 @@ public final class SearchCommand extends QueryCommand {
 
   @Override
   public void run(Index index, Console console) {
-    Query all = Query.of(terms.stream().map(Arguments::bytes).toList()).withWords(words);
+    Query all = Query.of(terms.stream().map(Utf8::bytes).toList()).withWords(words);
     Query query = top == null ? all : all.withTop(top);
     Rows rows = json.rows(console);
     try (Stream<DocumentScore> found = index.search(query)) {
@@ -118,7 +118,7 @@ public final class SearchCommand extends QueryCommand {
       warnOfUnspacedText(index, console);
     } else {
       AbsentBytes.warn(
-          index, AbsentBytes.Leniency.NONE, terms.stream().map(Arguments::bytes).toList(), console);
+          index, AbsentBytes.Leniency.NONE, terms.stream().map(Utf8::bytes).toList(), console);
     }
   }
 
@@ -144,7 +144,7 @@ public final class SearchCommand extends QueryCommand {
   }
 
   private static boolean findsWord(Index index, String term) {
-    Query query = Query.of(List.of(Arguments.bytes(term))).withWords(true).withTop(1);
+    Query query = Query.of(List.of(Utf8.bytes(term))).withWords(true).withTop(1);
     try (Stream<DocumentScore> found = index.search(query)) {
       return found.findAny().isPresent();
     }

@@ -16,6 +16,7 @@ import dev.suffolk.memory.internal.NativeMemory;
 import dev.suffolk.options.internal.Converters;
 import dev.suffolk.options.internal.WrongCall;
 import dev.suffolk.server.internal.Address;
+import dev.suffolk.server.internal.Admission;
 import dev.suffolk.server.internal.IndexServer;
 import dev.suffolk.server.internal.definition.QueryDefinition;
 import dev.suffolk.server.internal.run.Limits;
@@ -27,6 +28,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -70,7 +72,9 @@ public final class ServeCommand extends Subcommand {
       description = "Answer only requests that bear the token in this file.")
   @Nullable Path tokenFile;
 
-  @Option(names = "--public", description = "Answer anyone who can reach --host.")
+  @Option(
+      names = "--public",
+      description = "Answer anyone who can reach --host, and not just this account.")
   boolean isPublic;
 
   @Option(
@@ -119,17 +123,29 @@ public final class ServeCommand extends Subcommand {
               + host
               + "; give --token-file FILE, or --public to let all in");
     }
-    String token = tokenFile == null ? null : readToken(tokenFile);
+    Admission admission = admission(address);
     Limits limits = new Limits(timeout, (int) costlyQueries, queryMemory, NativeMemory::metered);
     try (IndexServer server =
-        new IndexServer(indexes, routes(), address, token, limits, console::say)) {
+        new IndexServer(indexes, routes(), address, admission, limits, console::say)) {
       Runtime.getRuntime().addShutdownHook(new Thread(server::close, "suffolk-stop"));
-      console.results().print(server.url() + "\n");
+      boolean madeUp = tokenFile == null && admission.token() != null;
+      console.results().print(server.url() + (madeUp ? "#token=" + admission.token() : "") + "\n");
       console.results().flush();
       server.awaitClose();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /**
+   * By default only this account is answered: the system tells it, or a token that only it sees.
+   */
+  private Admission admission(Address address) {
+    if (isPublic || tokenFile != null) {
+      return new Admission(tokenFile == null ? null : readToken(tokenFile), null);
+    }
+    Admission.Peers peers = SocketOwners.find(address.resolved()).orElse(null);
+    return new Admission(peers == null ? UUID.randomUUID().toString() : null, peers);
   }
 
   private void checkArguments() {

@@ -6,13 +6,11 @@ import dev.suffolk.cli.internal.command.Subcommand;
 import dev.suffolk.cli.internal.console.Console;
 import dev.suffolk.cli.internal.options.WorkOptions;
 import dev.suffolk.engine.internal.search.export.ForeignArrays;
-import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.output.OutputFile;
 import dev.suffolk.options.internal.BuildOptions;
 import dev.suffolk.options.internal.WrongCall;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,6 +38,9 @@ public final class DaCommand extends Subcommand {
       description = "The file to write, 4 bytes an entry unless 8 are needed.")
   Path output;
 
+  @Option(names = "--force", description = "Replace a file that is there.")
+  boolean force;
+
   @Option(
       names = "--method",
       paramLabel = "METHOD",
@@ -66,23 +67,14 @@ public final class DaCommand extends Subcommand {
     if (separator < 0 || separator > HIGHEST_BYTE) {
       throw new WrongCall("--separator must be from 0 to " + HIGHEST_BYTE);
     }
-    if (isOutput(text) || isOutput(sa)) {
-      throw new BadInputException(output + " is one of the inputs; write to another file");
-    }
+
     ForeignArrays arrays = new ForeignArrays(text, sa, separator, plain);
     if (output.toString().equals("-")) {
       arrays.writeDocumentArray(method, console.results(), work.resources());
       return;
     }
     Resources resources = work.resources().withListener(work.progress(console));
-    OutputFile.write(output, out -> arrays.writeDocumentArray(method, out, resources));
-  }
-
-  private boolean isOutput(Path input) {
-    try {
-      return Files.isSameFile(input, output);
-    } catch (IOException oneIsMissing) {
-      return false;
-    }
+    OutputFile.write(
+        output, force, List.of(text, sa), out -> arrays.writeDocumentArray(method, out, resources));
   }
 }

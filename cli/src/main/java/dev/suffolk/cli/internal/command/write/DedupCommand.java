@@ -5,6 +5,7 @@ import dev.suffolk.Deduplicator;
 import dev.suffolk.cli.internal.command.Subcommand;
 import dev.suffolk.cli.internal.console.Console;
 import dev.suffolk.cli.internal.console.Progress;
+import dev.suffolk.cli.internal.console.Rows;
 import dev.suffolk.cli.internal.options.JsonOption;
 import dev.suffolk.cli.internal.options.WindowOption;
 import dev.suffolk.cli.internal.options.WorkOptions;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     description = {
       "Write lines or JSON Lines again without their repeated text.",
-      "The first copy stays. A record that loses all of its text is dropped."
+      "The first copy stays. A record of which only white space is left is dropped."
     })
 public final class DedupCommand extends Subcommand {
   @Parameters(
@@ -55,7 +56,7 @@ public final class DedupCommand extends Subcommand {
           "Remove the text that occurs in these, such as a test set, in place of repeats.")
   List<String> against = new ArrayList<>();
 
-  @Option(names = "--force", description = "Replace what is at OUT, unless it holds an input.")
+  @Option(names = "--force", description = "Replace the files at OUT that this run writes.")
   boolean force;
 
   @Option(
@@ -67,14 +68,14 @@ public final class DedupCommand extends Subcommand {
   @Option(
       names = "--field",
       paramLabel = "NAME",
-      description = "The field of JSON Lines that holds the text. Default: text.")
-  @Nullable String field;
+      description = "A field of JSON Lines that holds text. May be repeated. Default: text.")
+  List<String> fields = new ArrayList<>();
 
   @Option(
       names = "--against-field",
       paramLabel = "NAME",
-      description = "That field in the files of --against. Default: the same.")
-  @Nullable String againstField;
+      description = "Such a field in the files of --against. Default: the same.")
+  List<String> againstFields = new ArrayList<>();
 
   @Option(
       names = "--encoding",
@@ -83,8 +84,11 @@ public final class DedupCommand extends Subcommand {
       description = "The encoding of text without a byte-order mark. Default: UTF-8.")
   @Nullable Charset encoding;
 
-  @Option(names = "--skip-empty", description = "Copy records that lack the field as they are.")
+  @Option(names = "--skip-empty", description = "Copy a file in which no record has the field.")
   boolean skipEmpty;
+
+  @Option(names = "--hidden", description = "Also take the hidden files of folders.")
+  boolean hidden;
 
   @Option(
       names = "--include",
@@ -111,31 +115,36 @@ public final class DedupCommand extends Subcommand {
     DedupSummary summary = piped ? dedup.write(console.results()) : dedup.write(output);
     progress.note("done in " + progress.elapsed() + ": " + summary);
     if (json.chosen) {
-      json.rows(console)
-          .number("documents_read", summary.documentsRead())
-          .number("bytes_read", summary.bytesRead())
-          .number("bytes_removed", summary.bytesRemoved())
-          .number("documents_changed", summary.documentsChanged())
-          .number("documents_dropped", summary.documentsDropped())
-          .end();
+      Rows counts =
+          json.rows(console)
+              .number("documents_read", summary.documentsRead())
+              .number("bytes_read", summary.bytesRead())
+              .number("bytes_removed", summary.bytesRemoved())
+              .number("documents_changed", summary.documentsChanged())
+              .number("documents_dropped", summary.documentsDropped());
+      if (!against.isEmpty()) {
+        counts.number("against_too_short", summary.againstTooShort());
+      }
+      counts.end();
     }
   }
 
   private Deduplicator deduplicator() {
-    Deduplicator dedup = Deduplicator.minLength(window.length()).force(force).skipEmpty(skipEmpty);
+    Deduplicator dedup =
+        Deduplicator.minLength(window.length()).force(force).skipEmpty(skipEmpty).hidden(hidden);
     switch (format) {
       case "auto" -> {}
       case "lines" -> dedup.format(InputFormat.LINES);
       case "jsonl" -> dedup.format(InputFormat.JSONL);
       default -> throw new WrongCall("--format must be auto, lines or jsonl");
     }
-    if (field != null) {
+    for (String field : fields) {
       if (format.equals("lines")) {
         throw new WrongCall("--field goes only with JSON Lines");
       }
       dedup.format(InputFormat.JSONL).field(field);
     }
-    if (againstField != null) {
+    for (String againstField : againstFields) {
       if (against.isEmpty()) {
         throw new WrongCall("--against-field needs --against");
       }

@@ -7,12 +7,11 @@ import dev.suffolk.Resources;
 import dev.suffolk.cli.internal.command.IndexCommand;
 import dev.suffolk.cli.internal.console.Console;
 import dev.suffolk.cli.internal.options.WorkOptions;
-import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.output.OutputFile;
 import dev.suffolk.options.internal.Choices;
 import dev.suffolk.options.internal.WrongCall;
-import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,8 +37,11 @@ public final class ExportCommand extends IndexCommand {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description =
-          "Compressed if it ends with .gz, .lz4, .zst, .xz or .bz2. Default: standard output.")
+          "Compressed if it ends with .gz, .lz4, .zst, .xz or the like. Default: standard output.")
   @Nullable Path output;
+
+  @Option(names = "--force", description = "Replace a file that is there.")
+  boolean force;
 
   @Option(
       names = "--bytes",
@@ -79,11 +81,10 @@ public final class ExportCommand extends IndexCommand {
       index.export(array, format(), console.results(), work.resources());
       return;
     }
-    if (isInIndex(output)) {
-      throw new BadInputException(output + " is inside the index; write it elsewhere");
-    }
+
     Resources resources = work.resources().withListener(work.progress(console));
-    OutputFile.write(output, out -> index.export(array, format(), out, resources));
+    OutputFile.write(
+        output, force, List.of(path), out -> index.export(array, format(), out, resources));
   }
 
   private ExportFormat format() {
@@ -91,14 +92,5 @@ public final class ExportCommand extends IndexCommand {
       return decimal ? ExportFormat.DECIMAL : ExportFormat.BINARY;
     }
     return bytes == Integer.BYTES ? ExportFormat.BINARY_32 : ExportFormat.BINARY_64;
-  }
-
-  private boolean isInIndex(Path file) {
-    Path folder = file.toAbsolutePath().getParent();
-    try {
-      return folder != null && folder.toRealPath().startsWith(path.toRealPath());
-    } catch (IOException missingFolder) {
-      return false;
-    }
   }
 }

@@ -9,10 +9,12 @@ import dev.suffolk.cli.internal.console.Progress;
 import dev.suffolk.cli.internal.options.WorkOptions;
 import dev.suffolk.options.internal.BuildOptions;
 import dev.suffolk.options.internal.CompactForm;
+import dev.suffolk.options.internal.Converters;
 import dev.suffolk.options.internal.WrongCall;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,7 +36,10 @@ public final class MergeCommand extends Subcommand {
       description = "The index to make, a folder.")
   Path output;
 
-  @Option(names = "--force", description = "Replace an index that is there, even an INDEX.")
+  @Option(
+      names = "--force",
+      description =
+          "Replace an index that is there. If that is an INDEX, its kind, parts and sharding stay.")
   boolean force;
 
   @Option(
@@ -54,6 +59,16 @@ public final class MergeCommand extends Subcommand {
 
   @Mixin CompactForm form;
 
+  @Option(
+      names = "--shard-size",
+      paramLabel = "SYMBOLS",
+      converter = Converters.Size.class,
+      description = "Make a folder of shards of about this size.")
+  @Nullable Long shardSize;
+
+  @Option(names = "--no-shards", description = "Make one index, even in place of a shard set.")
+  boolean noShards;
+
   @Mixin WorkOptions work;
 
   @Override
@@ -62,13 +77,23 @@ public final class MergeCommand extends Subcommand {
     IndexMerger merger =
         IndexMerger.of(indexes)
             .with(parts.toArray(new OptionalPart[0]))
-            .storeDocumentArray(!noDocumentArray)
             .resources(work.resources().withListener(progress))
             .force(force);
-    if (compact || form.impliesCompact()) {
+    if (form.isCompact(compact) && form.isGiven()) {
       merger.compact(form.options());
-    } else if (form.isGiven()) {
-      throw new WrongCall("--kind, --bits, --shape, --sample and --sampling need --compact");
+    } else if (compact || form.isGiven()) {
+      merger.compact(compact);
+    }
+    if (noDocumentArray) {
+      merger.storeDocumentArray(false);
+    }
+    if (shardSize != null && noShards) {
+      throw new WrongCall("--shard-size and --no-shards exclude each other");
+    }
+    if (shardSize != null) {
+      merger.shardSize(shardSize);
+    } else if (noShards) {
+      merger.withoutShards();
     }
     try (Index index = merger.build(output)) {
       String size = index.documents() + " documents, " + index.symbols() + " symbols";

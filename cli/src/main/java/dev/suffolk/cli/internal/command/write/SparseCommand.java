@@ -4,12 +4,12 @@ import dev.suffolk.Index;
 import dev.suffolk.IndexBuilder;
 import dev.suffolk.SparseOptions;
 import dev.suffolk.cli.internal.command.Subcommand;
-import dev.suffolk.cli.internal.console.Arguments;
 import dev.suffolk.cli.internal.console.Console;
 import dev.suffolk.cli.internal.console.Progress;
 import dev.suffolk.cli.internal.options.CollectionOptions;
 import dev.suffolk.cli.internal.options.WorkOptions;
 import dev.suffolk.io.internal.input.Input;
+import dev.suffolk.io.internal.input.text.Utf8;
 import dev.suffolk.options.internal.Choices;
 import dev.suffolk.options.internal.Converters;
 import dev.suffolk.options.internal.WrongCall;
@@ -66,7 +66,10 @@ public final class SparseCommand extends Subcommand {
 
   @Option(
       names = "--verify",
-      description = "Prove the result, where fingerprints are trusted otherwise.")
+      negatable = true,
+      defaultValue = "true",
+      fallbackValue = "true",
+      description = "Prove the result, as by default, or trust the fingerprints.")
   boolean verify;
 
   @Option(names = "--seed", paramLabel = "N", description = "Of the fingerprints. Default: random.")
@@ -124,7 +127,7 @@ public final class SparseCommand extends Subcommand {
       return SparseOptions.every(every);
     }
     if (motif != null) {
-      return SparseOptions.motif(Arguments.bytes(motif));
+      return SparseOptions.motif(Utf8.bytes(motif));
     }
     if (positions == null) {
       return SparseOptions.wordStarts();

@@ -11,9 +11,11 @@ import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.InputFormat;
 import dev.suffolk.io.internal.input.Input;
 import dev.suffolk.io.internal.input.InputListener;
+import dev.suffolk.io.internal.input.codec.Compression;
+import dev.suffolk.io.internal.input.codec.Lookahead;
 import dev.suffolk.io.internal.input.source.InputReader;
+import dev.suffolk.io.internal.input.text.Reading;
 import dev.suffolk.io.internal.output.OutputFile;
-import dev.suffolk.io.internal.output.OutputTarget;
 import dev.suffolk.io.internal.output.PendingOutput;
 import dev.suffolk.io.internal.rewrite.RecordRewriter;
 import dev.suffolk.io.internal.scratch.ScratchFile;
@@ -22,15 +24,12 @@ import dev.suffolk.memory.Arena;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,41 +38,42 @@ public final class Deduplication {
   /** What one file's decoder and encoder may take, on the heap or off it. */
   private static final long CODEC_BYTES = 96L << 20;
 
+  /** An item of a test set that is shorter than a window is looked for whole, from this length. */
+  private static final long SHORTEST_ITEM = 16;
+
   private final DedupPlan plan;
   private final Job job;
   private final Workspace workspace;
   private final CorpusFiles files;
+  private final DedupOutput output;
+  private long storedBytes;
+  private @Nullable Records corpusRecords;
+  private long shortestItem = Long.MAX_VALUE;
+  private long tooShort;
 
-  private Deduplication(DedupPlan plan, Job job, Workspace workspace, CorpusFiles files) {
+  private Deduplication(
+      DedupPlan plan, Job job, Workspace workspace, CorpusFiles files, DedupOutput output) {
     this.plan = plan;
     this.job = job;
     this.workspace = workspace;
     this.files = files;
+    this.output = output;
   }
 
   /** Writes a file or a folder, which appears whole or not at all. A pipe is written in place. */
   public static Tally write(DedupPlan plan, Path output, boolean replace, Resources resources) {
     if (OutputFile.isStream(output)) {
       AtomicReference<Tally> tally = new AtomicReference<>(Tally.NOTHING);
-      OutputFile.write(output, out -> tally.set(write(plan, out, resources)));
+      OutputFile.write(output, replace, List.of(), out -> tally.set(write(plan, out, resources)));
       return Objects.requireNonNull(tally.get());
     }
-    OutputTarget target = OutputTarget.of(output, !isOneFile(plan.inputs()), replace);
-    Consumer<Input> guard =
-        input -> {
-          if (input instanceof Input.OfPath file) {
-            target.requireApartFrom(file.path());
-          }
-        };
-    Stream.concat(plan.inputs().stream(), plan.against().stream()).forEach(guard);
-    target.requireFreeOrReplaceable();
-    try (PendingOutput pending = new PendingOutput(target)) {
-      Destinations destinations =
-          name ->
-              target.isFolder()
-                  ? (compressions, content) -> pending.write(name, compressions, content)
-                  : (compressions, content) -> pending.write(content);
-      Tally tally = run(plan, resources, target.parent(), guard, destinations);
+    List<Compression> named = isOneFile(plan) ? OutputFile.compressionsOf(output) : null;
+    List<Path> inputs =
+        Stream.concat(plan.inputs().stream(), plan.against().stream())
+            .flatMap(input -> Stream.ofNullable(input.origin()))
+            .toList();
+    try (PendingOutput pending = new PendingOutput(output, named == null, replace, inputs)) {
+      Tally tally = run(plan, resources, new DedupOutput.ToPath(pending, named));
       pending.commit();
       return tally;
     }
@@ -81,80 +81,100 @@ public final class Deduplication {
 
   /** Writes one input to a stream, without compression. */
   public static Tally write(DedupPlan plan, OutputStream out, Resources resources) {
-    if (!isOneFile(plan.inputs())) {
+    if (!isOneFile(plan)) {
       throw new BadInputException("only one input file can go to a stream; name a folder to write");
     }
-    RecordRewriter.Destination stream =
-        (compressions, content) -> {
-          try {
-            content.writeTo(out);
-          } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-          }
-        };
-    return run(plan, resources, Workspace.systemFolder(), input -> {}, name -> stream);
+    return run(plan, resources, new DedupOutput.ToStream(out));
   }
 
-  private static boolean isOneFile(List<Input> inputs) {
-    if (inputs.isEmpty()) {
+  private static boolean isOneFile(DedupPlan plan) {
+    if (plan.inputs().isEmpty()) {
       throw new BadInputException("there are no inputs");
     }
-    return inputs.size() == 1
-        && !(inputs.get(0) instanceof Input.OfPath given && Files.isDirectory(given.path()));
+    InputReader.requireReadable(plan.inputs());
+    return plan.inputs().size() == 1 && !InputReader.isFolder(plan.inputs().get(0), plan.options());
   }
 
-  private static Tally run(
-      DedupPlan plan, Resources resources, Path tmp, Consumer<Input> guard, Destinations output) {
-    try (Arena arena = new Arena();
-        Job job = new Job(resources, () -> {});
-        Workspace workspace = new Workspace(job, tmp);
-        ScratchFile table = new ScratchFile(workspace.folder());
-        CorpusFiles files = new CorpusFiles(workspace.folder(), plan.inputs().size() > 1)) {
-      Deduplication work = new Deduplication(plan, job, workspace, files);
-      Records records = work.readAndSort(table, guard);
-      return work.rewrite(records, work.find(arena, records), output);
+  private static Tally run(DedupPlan plan, Resources resources, DedupOutput output) {
+    try (Job job = new Job(resources, () -> {});
+        Workspace workspace = new Workspace(job, output.tmp());
+        CorpusFiles files = new CorpusFiles(workspace.folder(), plan)) {
+      return new Deduplication(plan, job, workspace, files, output).run();
     }
   }
 
-  private Records readAndSort(ScratchFile table, Consumer<Input> guard) {
+  private Tally run() {
+    InputReader.Context context = new InputReader.Context(path -> false, workspace.folder(), true);
+    try (Arena arena = new Arena();
+        ScratchFile table = new ScratchFile(workspace.folder());
+        InputReader corpus =
+            new InputReader(plan.inputs(), plan.options(), context, new Listener());
+        InputReader against =
+            new InputReader(plan.against(), plan.againstOptions(), context, new Listener())) {
+      Records records = readAndSort(corpus, against, table);
+      Tally tally = rewrite(records, find(arena, records));
+      files
+          .companions()
+          .forEach((name, file) -> output.write(name, List.of(), out -> copy(file, out)));
+      return tally.plus(new Tally(0, 0, 0, 0, 0, tooShort));
+    }
+  }
+
+  private Records readAndSort(InputReader corpus, InputReader against, ScratchFile table) {
     IndexTarget target = IndexTarget.check(workspace.target(), false).asScratch();
-    InputReader corpus = InputReader.ofText(plan.inputs(), plan.options(), target::isOutput);
-    InputReader against =
-        InputReader.ofText(plan.against(), plan.againstOptions(), target::isOutput);
     long knownBytes = Math.max(0, corpus.storedBytes()) + Math.max(0, against.storedBytes());
     try (FedBuild sort =
         new FedBuild(workspace.plan(), target, knownBytes, workspace.resources())) {
-      Records records = new Records(sort.documents(), table, plan.minLength());
+      Records records = new Records(sort.documents(), table);
       if (!plan.against().isEmpty()) {
-        job.phase("reading --against");
-        against.readInto(records, new Reading(against.storedBytes(), guard, null));
-        if (records.mark().records() == 0) {
-          job.listener().warning("no document of --against is as long as --min-length");
-        }
+        records.passFrom(Math.min(plan.minLength(), SHORTEST_ITEM));
+        read("reading --against", against, records);
+        shortestItem = records.shortest();
+        tooShort = records.tooShort();
       }
-      job.phase("reading");
-      corpus.readInto(records, new Reading(corpus.storedBytes(), guard, records));
+      records.passFrom(Math.min(plan.minLength(), shortestItem));
+      corpusRecords = records;
+      read("reading", corpus, records);
       records.finish();
+      output.requireReplaceable(files::writes);
       if (records.mark().records() > 0) {
+        Repeats.requireMemory(records.mark().position() + 1, sort.heldBytes(), job);
         sort.finish(false);
       }
       return records;
     }
   }
 
+  private void read(String phase, InputReader reader, Records records) {
+    job.phase(phase);
+    storedBytes = reader.storedBytes();
+    reader.readInto(records);
+  }
+
   private Repeats find(Arena arena, Records records) {
     if (records.mark().records() == 0) {
       return Repeats.none(arena);
     }
+    Records.Mark corpus = files.list().get(0).from();
     Windows windows =
         new Windows(
             plan.minLength(),
             plan.against().isEmpty() ? Windows.Rule.EARLIER : Windows.Rule.IN_REFERENCE,
-            files.list().get(0).from().position());
-    return Repeats.find(arena, workspace.spool(), windows, job);
+            corpus.position());
+    Repeats repeats = Repeats.find(arena, workspace.spool(), windows, job);
+    if (shortestItem < plan.minLength()) {
+      repeats.addWholeItems(workspace.spool(), corpus.records(), records.table()::next, job);
+    }
+    return repeats;
   }
 
-  private Tally rewrite(Records records, Repeats repeats, Destinations output) {
+  private void copy(Path companion, OutputStream out) throws IOException {
+    job.progress(1, 1);
+    Reading.requireReadable(companion);
+    Files.copy(companion, out);
+  }
+
+  private Tally rewrite(Records records, Repeats repeats) {
     job.phase("rewriting");
     List<CorpusFiles.File> list = files.list();
     long total = Math.max(1, list.stream().mapToLong(file -> file.input().length()).sum());
@@ -167,10 +187,11 @@ public final class Deduplication {
             CorpusFiles.File file = list.get(number);
             Records.Mark to =
                 number + 1 < list.size() ? list.get(number + 1).from() : records.mark();
-            FileCuts cuts = cutsOf(repeats, records, file.from(), to);
+            FileCuts cuts =
+                new FileCuts(repeats, records.table(), file.from(), to, workspace.spool());
             new RecordRewriter(file.input(), plan.options().withFormat(file.format()), cuts)
                 .writeTo(
-                    output.apply(file.name()),
+                    (compressions, content) -> output.write(file.name(), compressions, content),
                     bytes -> {
                       long sofar = done.addAndGet(bytes);
                       if (worker == 0) {
@@ -183,11 +204,6 @@ public final class Deduplication {
     return Objects.requireNonNull(tally.get());
   }
 
-  private FileCuts cutsOf(Repeats repeats, Records records, Records.Mark from, Records.Mark to) {
-    return new FileCuts(
-        repeats.ranges(from.position(), to.position()), records.table(), from, workspace.spool());
-  }
-
   private int rewriters() {
     long room =
         Math.min(Runtime.getRuntime().maxMemory(), ResourceLimits.spareMemory(job.resources(), 0));
@@ -195,32 +211,31 @@ public final class Deduplication {
     return (int) Math.max(1, Math.min(useful, room / CODEC_BYTES));
   }
 
-  /** Gives the place of each file's copy, by its name. */
-  private interface Destinations extends Function<Path, RecordRewriter.Destination> {}
-
-  /** Follows a reading. With {@code records} it is that of the corpus, whose files it notes. */
-  private final class Reading implements InputListener {
-    private final long storedBytes;
-    private final Consumer<Input> guard;
-    private final @Nullable Records records;
-
-    Reading(long storedBytes, Consumer<Input> guard, @Nullable Records records) {
-      this.storedBytes = storedBytes;
-      this.guard = guard;
-      this.records = records;
+  /** Follows both readings, and notes the files of the corpus's. */
+  private final class Listener implements InputListener {
+    @Override
+    public void reads(Path origin) {
+      output.derivesFrom(origin);
     }
 
     @Override
-    public InputStream opening(Input file, @Nullable Path folder, InputStream stored) {
-      // A link in a folder may lead into the output.
-      guard.accept(file);
-      return records == null ? stored : files.open(file, folder, stored, records.mark());
+    public InputStream opening(Input file, Path place, InputStream stored) {
+      return corpusRecords == null ? stored : files.open(file, place, stored, corpusRecords.mark());
     }
 
     @Override
-    public void readAs(Input file, InputFormat format) {
-      if (records != null) {
-        files.settle(file, format);
+    public boolean keepsCompanion(Input.OfPath file, Path place) {
+      if (corpusRecords != null) {
+        reads(file.path());
+        files.addCompanion(file.path(), place);
+      }
+      return corpusRecords != null;
+    }
+
+    @Override
+    public void readAs(Input file, InputFormat format, Lookahead head) {
+      if (corpusRecords != null) {
+        files.settle(file, format, head);
       }
     }
 
@@ -232,11 +247,6 @@ public final class Deduplication {
     @Override
     public void note(String message) {
       job.listener().note(message);
-    }
-
-    @Override
-    public void warning(String message) {
-      job.listener().warning(message);
     }
   }
 }

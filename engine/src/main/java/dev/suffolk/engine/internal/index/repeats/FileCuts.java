@@ -1,16 +1,20 @@
 package dev.suffolk.engine.internal.index.repeats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.suffolk.engine.internal.search.repeats.Repeats;
 import dev.suffolk.engine.internal.search.repeats.RowSpool;
 import dev.suffolk.io.internal.rewrite.Cuts;
 import java.util.function.LongToIntFunction;
 
 /**
- * The repeats within one file's records, each narrowed to whole UTF-8 characters. It counts them.
+ * The repeats within one file's records, each narrowed to whole UTF-8 characters. A record of which
+ * only white space would be left loses all. It counts them.
  */
 final class FileCuts implements Cuts {
   private static final int LONGEST_CHARACTER = 4;
 
+  private final Repeats repeats;
   private final Repeats.Ranges ranges;
   private final Records.Table table;
   private final LongToIntFunction bytes;
@@ -29,9 +33,11 @@ final class FileCuts implements Cuts {
   private long changed;
   private long dropped;
 
-  /** Takes the file's ranges, and where its records start. */
-  FileCuts(Repeats.Ranges ranges, Records.Table table, Records.Mark from, RowSpool spool) {
-    this.ranges = ranges;
+  /** Takes where the file's records start and end. */
+  FileCuts(
+      Repeats repeats, Records.Table table, Records.Mark from, Records.Mark to, RowSpool spool) {
+    this.repeats = repeats;
+    this.ranges = repeats.ranges(from.position(), to.position());
     this.table = table;
     this.record = from.records() - 1;
     this.separator = from.position() - 1;
@@ -50,11 +56,13 @@ final class FileCuts implements Cuts {
       separator = table.next(++record) - 1;
     } while (separator <= ranges.start());
     counted = false;
-    losesAll = ranges.start() == first && ranges.end() == separator;
+    losesAll = leavesOnlyBlanks();
     if (losesAll) {
       dropped++;
       removedBytes += length();
-      hasRange = ranges.next();
+      do {
+        hasRange = ranges.next();
+      } while (hasRange && ranges.start() < separator);
     }
     return true;
   }
@@ -108,7 +116,32 @@ final class FileCuts implements Cuts {
 
   /** Returns what has been cut so far. */
   Tally tally() {
-    return new Tally(0, 0, removedBytes, changed, dropped);
+    return new Tally(0, 0, removedBytes, changed, dropped, 0);
+  }
+
+  private boolean leavesOnlyBlanks() {
+    long kept = first;
+    for (Repeats.Ranges cuts = repeats.ranges(first, separator); cuts.next(); kept = cuts.end()) {
+      if (!isBlank(kept, cuts.start())) {
+        return false;
+      }
+    }
+    return isBlank(kept, separator);
+  }
+
+  private boolean isBlank(long from, long to) {
+    byte[] character = new byte[LONGEST_CHARACTER];
+    for (long position = from; position < to; ) {
+      int length = 0;
+      do {
+        character[length++] = (byte) bytes.applyAsInt(position++);
+      } while (position < to && length < LONGEST_CHARACTER && continues(position));
+      String text = new String(character, 0, length, UTF_8);
+      if (!text.isBlank() && !Character.isSpaceChar(text.charAt(0))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** A byte that belongs to no complete sequence of UTF-8 is a character of its own. */

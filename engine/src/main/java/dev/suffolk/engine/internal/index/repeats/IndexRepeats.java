@@ -11,6 +11,8 @@ import dev.suffolk.engine.internal.spi.OpenIndex;
 import dev.suffolk.engine.internal.spi.RowSource;
 import dev.suffolk.engine.internal.spi.SortedRows;
 import dev.suffolk.error.BadInputException;
+import dev.suffolk.io.internal.store.IndexTarget;
+import dev.suffolk.io.internal.store.WorkFolder;
 import dev.suffolk.memory.Arena;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,6 +29,8 @@ final class IndexRepeats {
           "%s is a %s index, and repeats need every position; use 'suffolk build' on its input"
               .formatted(folder, first.stored().kind()));
     }
+    Repeats.requireMemory(
+        members.stream().mapToLong(member -> member.catalog().symbols()).sum(), 0, job);
     try (Workspace workspace = new Workspace(job, temporaryFolderFor(folder))) {
       if (members.size() == 1 && canGiveRows(first, job)) {
         workspace.spool().requireDisk(Dimensions.of(first.catalog()));
@@ -34,7 +38,13 @@ final class IndexRepeats {
           workspace.spool().take(rows, first.catalog().alphabet());
         }
       } else {
-        Merge.run(members, workspace.plan(), workspace.target(), false, workspace.resources());
+        try (Job merge = new Job(workspace.resources(), () -> {})) {
+          Merge.run(
+              members.stream().map(member -> new Merge.Source(member, sink -> sink)).toList(),
+              workspace.plan(),
+              IndexTarget.check(workspace.target(), false),
+              merge);
+        }
       }
       members.forEach(OpenIndex::release);
       return Repeats.find(arena, workspace.spool(), windows, job);
@@ -52,6 +62,6 @@ final class IndexRepeats {
 
   private static Path temporaryFolderFor(Path index) {
     Path beside = index.toAbsolutePath().normalize().getParent();
-    return beside != null && Files.isWritable(beside) ? beside : Workspace.systemFolder();
+    return beside != null && Files.isWritable(beside) ? beside : WorkFolder.systemFolder();
   }
 }

@@ -6,9 +6,9 @@ import dev.suffolk.io.internal.scratch.ScratchReader;
 import dev.suffolk.io.internal.scratch.ScratchWriter;
 
 /**
- * Stands between the readers and the sorter. It passes on only the documents that can hold a
- * window, without their names, and notes in a file which line each came from and where it ends in
- * the text.
+ * Stands between the readers and the sorter. It passes on only the documents that are long enough
+ * to matter, without their names, and notes in a file which line each came from and where it ends
+ * in the text.
  */
 final class Records implements DocumentSink {
   /** A longer document is passed on unseen, which does no harm. */
@@ -23,7 +23,9 @@ final class Records implements DocumentSink {
   private final DocumentSink sorter;
   private final ScratchFile file;
   private final ScratchWriter entries;
-  private final byte[] held;
+  private byte[] held = {};
+  private long shortest = Long.MAX_VALUE;
+  private long tooShort;
   private long line;
   private long length;
   private long records;
@@ -31,11 +33,25 @@ final class Records implements DocumentSink {
   private long documentsRead;
   private long bytesRead;
 
-  Records(DocumentSink sorter, ScratchFile file, long windowLength) {
+  Records(DocumentSink sorter, ScratchFile file) {
     this.sorter = sorter;
     this.file = file;
     this.entries = new ScratchWriter(file, 0);
-    this.held = new byte[(int) Math.min(MOST_HELD, windowLength - 1)];
+  }
+
+  /** Sets the length from which the next documents are passed on. */
+  void passFrom(long leastLength) {
+    held = new byte[(int) Math.min(MOST_HELD, leastLength - 1)];
+  }
+
+  /** Returns the length of the shortest that has been. */
+  long shortest() {
+    return shortest;
+  }
+
+  /** Returns how many have been too short for it, besides empty ones. */
+  long tooShort() {
+    return tooShort;
   }
 
   @Override
@@ -67,8 +83,10 @@ final class Records implements DocumentSink {
   public void end() {
     documentsRead++;
     bytesRead += length;
+    tooShort += length > 0 && length <= held.length ? 1 : 0;
     if (length > held.length) {
       sorter.end();
+      shortest = Math.min(shortest, length);
       records++;
       position += length + 1;
       entries.putLong(line);
@@ -81,7 +99,8 @@ final class Records implements DocumentSink {
   }
 
   Tally readSince(Mark from) {
-    return new Tally(documentsRead - from.documentsRead(), bytesRead - from.bytesRead(), 0, 0, 0);
+    return new Tally(
+        documentsRead - from.documentsRead(), bytesRead - from.bytesRead(), 0, 0, 0, 0);
   }
 
   /** Makes the table readable, once all documents have come. */

@@ -1,8 +1,13 @@
 package dev.suffolk.engine.internal.index.repeats;
 
-/** The documents and their bytes that were read, and what became of them. */
-public record Tally(long documents, long bytes, long removedBytes, long changed, long dropped) {
-  static final Tally NOTHING = new Tally(0, 0, 0, 0, 0);
+/**
+ * The documents and their bytes that were read, and what became of them.
+ *
+ * @param tooShort the items of the test set that were too short to be looked for
+ */
+public record Tally(
+    long documents, long bytes, long removedBytes, long changed, long dropped, long tooShort) {
+  static final Tally NOTHING = new Tally(0, 0, 0, 0, 0, 0);
 
   Tally plus(Tally other) {
     return new Tally(
@@ -10,6 +15,7 @@ public record Tally(long documents, long bytes, long removedBytes, long changed,
         bytes + other.bytes,
         removedBytes + other.removedBytes,
         changed + other.changed,
-        dropped + other.dropped);
+        dropped + other.dropped,
+        tooShort + other.tooShort);
   }
 }

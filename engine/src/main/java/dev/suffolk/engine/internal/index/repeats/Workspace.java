@@ -35,10 +35,6 @@ final class Workspace implements AutoCloseable {
     }
   }
 
-  static Path systemFolder() {
-    return Path.of(System.getProperty("java.io.tmpdir"));
-  }
-
   Path folder() {
     return folder;
   }

@@ -17,6 +17,7 @@ import dev.suffolk.memory.Arena;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a shard set in one pass over the input, and holds one shard at a time. */
@@ -47,15 +48,28 @@ public final class ShardSetBuild implements AutoCloseable {
     // Missing JVM flags are the first thing to report.
     new Arena().close();
     try (Job job = new Job(resources, () -> {})) {
-      long expectedBytes = Math.min(shardSize, sources.check(options));
+      sources.check();
       IndexTarget target = IndexTarget.check(output, replace);
-      try (ShardSetBuild build = new ShardSetBuild(plan, expectedBytes, target, job)) {
-        job.phase("reading");
-        sources.readInto(build.cutter(shardSize), options, target, job);
-        build.commit();
+      job.phase("reading");
+      try (Sources.Open open = sources.open(options, target, job)) {
+        run(open::readInto, open.knownBytes(), plan, shardSize, target, job);
       }
     } catch (SuffolkException failure) {
       throw Interruption.explain(failure);
+    }
+  }
+
+  /** Builds a set of the documents that an action hands over, of about so many bytes. */
+  public static void run(
+      Consumer<DocumentSink> documents,
+      long bytes,
+      BuildPlan plan,
+      long shardSize,
+      IndexTarget target,
+      Job job) {
+    try (ShardSetBuild build = new ShardSetBuild(plan, Math.min(shardSize, bytes), target, job)) {
+      documents.accept(build.cutter(shardSize));
+      build.commit(shardSize);
     }
   }
 
@@ -70,12 +84,13 @@ public final class ShardSetBuild implements AutoCloseable {
     }
   }
 
-  private void commit() {
+  private void commit(long shardSize) {
     if (shard == null) {
       throw new BadInputException("there are no documents to index");
     }
     finishShard();
-    set.commit();
+    set.separateNames(job);
+    set.commit(shardSize);
   }
 
   private DocumentSink cutter(long shardSize) {

@@ -18,9 +18,10 @@ import java.util.UUID;
 public final class ShardTable {
   public static final String KIND = "shard-set";
 
-  /** An open shard takes up to 15 mappings, and Linux allows a process 65,530 by default. */
+  /** An open shard takes up to 16 mappings, and Linux allows a process 65,530 by default. */
   public static final int MOST_SHARDS = 4000;
 
+  private static final String SHARD_SIZE = "shard-size";
   private static final int ROW_BYTES = 4 * Long.BYTES;
 
   /** One shard. Its symbols count a terminator of its own. */
@@ -33,6 +34,7 @@ public final class ShardTable {
   private final UUID identity;
   private final long documents;
   private final Alphabet alphabet;
+  private final long shardSize;
   private final List<Row> rows = new ArrayList<>();
 
   /** Reads a set's table, and proves that it adds up to what the manifest says. */
@@ -42,13 +44,17 @@ public final class ShardTable {
     this.alphabet = Alphabet.read(stored);
     long symbols = Catalog.symbolsOf(stored);
     PartReader part = stored.part(ShardSetNames.TABLE_PART);
-    part.verifyChecksum();
+    stored.parts().forEach(PartReader::verifyChecksum);
     long firstDocument = 0;
     long position = 0;
+    // Where no size is recorded, it is the largest with which each shard starts in a stretch of its
+    // own.
+    long largest = Long.MAX_VALUE;
     for (long left = part.readLong(1, part.header().payloadBytes() / ROW_BYTES); left > 0; left--) {
       UUID shard = new UUID(part.readLong(), part.readLong());
       long count = part.readLong(1, documents - firstDocument);
       long length = part.readLong(count + 1, symbols - position);
+      largest = rows.isEmpty() ? largest : Math.min(largest, position / rows.size());
       rows.add(new Row(shard, firstDocument, count, length));
       firstDocument += count;
       position += length - 1;
@@ -56,10 +62,13 @@ public final class ShardTable {
     if (firstDocument != documents || position != symbols - 1) {
       throw part.corrupt("its shards don't add up to the collection");
     }
+    this.shardSize =
+        stored.hasProperty(SHARD_SIZE) ? stored.property(SHARD_SIZE, 1, Long.MAX_VALUE) : largest;
   }
 
   /** Writes the table of some shards, which fold case alike, and makes the set current. */
-  public static void commit(PendingIndex set, List<ShardSummary> shards) {
+  public static void commit(PendingIndex set, List<ShardSummary> shards, long shardSize) {
+    set.record(SHARD_SIZE, shardSize);
     set.write(
         ShardSetNames.TABLE_PART,
         out -> {
@@ -87,6 +96,10 @@ public final class ShardTable {
       throw new IllegalArgumentException("the shard size must be positive, not " + symbols);
     }
     return symbols;
+  }
+
+  public long shardSize() {
+    return shardSize;
   }
 
   public long documents() {

@@ -1,6 +1,7 @@
 package dev.suffolk.engine.internal.kind.compact;
 
 import dev.suffolk.engine.internal.collection.Alphabet;
+import dev.suffolk.engine.internal.job.Interruption;
 
 /**
  * Restores many short pieces of the text at once. Each takes a lane for every stretch that it
@@ -60,6 +61,7 @@ final class PieceWalks {
     samples.toRows(rows, lanes);
     int direction = transform.direction();
     while (lanes > 0) {
+      Interruption.check();
       transform.step(rows, crossed, lanes);
       int kept = 0;
       for (int i = 0; i < lanes; i++) {

@@ -1,5 +1,6 @@
 package dev.suffolk.engine.internal.kind.compact;
 
+import dev.suffolk.engine.internal.job.Interruption;
 import dev.suffolk.engine.internal.spi.Ranges;
 import java.util.Arrays;
 
@@ -62,6 +63,7 @@ final class RangeWalks {
   void run() {
     group(0, rows.length);
     for (long step = 0; next.size > 0 && step < samples.distance(); step++) {
+      Interruption.check();
       Ranges spare = groups;
       groups = next;
       next = spare;

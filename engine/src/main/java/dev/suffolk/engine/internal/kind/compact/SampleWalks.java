@@ -2,6 +2,7 @@ package dev.suffolk.engine.internal.kind.compact;
 
 import dev.suffolk.engine.internal.collection.Boundaries;
 import dev.suffolk.engine.internal.collection.Catalog;
+import dev.suffolk.engine.internal.job.Interruption;
 import dev.suffolk.engine.internal.spi.RowLocator;
 import java.util.Arrays;
 
@@ -82,6 +83,7 @@ public final class SampleWalks implements RowLocator {
     long row = start;
     long seen = -1;
     for (long steps = taken; row != seen; steps++) {
+      Interruption.check();
       if (steps > mostSteps) {
         return ~origin;
       }
@@ -146,6 +148,7 @@ public final class SampleWalks implements RowLocator {
       long seenRow = -1;
       int seenOwner = -1;
       for (; active >= FEWEST_IN_LOCKSTEP && steps <= mostSteps; steps++) {
+        Interruption.check();
         // Watching the first lane is enough: an endless walk comes first in the end.
         if (rows[0] == seenRow && owners[0] == seenOwner) {
           throw endless();

@@ -1,6 +1,7 @@
 package dev.suffolk.engine.internal.kind.cursor;
 
 import dev.suffolk.engine.internal.collection.Alphabet;
+import dev.suffolk.engine.internal.job.Interruption;
 import dev.suffolk.engine.internal.spi.Matches;
 import dev.suffolk.engine.internal.spi.Ranges;
 import dev.suffolk.engine.internal.spi.SearchCursor;
@@ -17,6 +18,7 @@ public final class BackwardSearch {
       ranges.add(0, cursor.rows(), 0, alphabet.code(patterns[i][patterns[i].length - 1]), i);
     }
     for (int matched = 1; ranges.size > 0; matched++) {
+      Interruption.check();
       cursor.extend(ranges);
       int kept = 0;
       for (int i = 0; i < ranges.size; i++) {

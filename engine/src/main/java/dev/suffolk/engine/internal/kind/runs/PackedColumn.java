@@ -4,12 +4,13 @@ import static org.agrona.UnsafeApi.getLong;
 
 import dev.suffolk.engine.internal.succinct.bits.PackedBits;
 import dev.suffolk.io.internal.part.PartReader;
+import dev.suffolk.memory.internal.Region;
 
 /**
- * A packed array of a directory, read without checks. A query reads a dozen entries at one index,
- * so its caller checks that index once.
+ * A packed array of a directory. A query reads a dozen entries at one index, so its caller checks
+ * that index once.
  */
-record PackedColumn(long address, long length, int width, long mask) {
+record PackedColumn(Region words, long length, int width, long mask) {
   /** One unaligned word holds an entry of this many bits, wherever it starts. */
   static final int WIDEST = Long.SIZE - 7;
 
@@ -19,7 +20,10 @@ record PackedColumn(long address, long length, int width, long mask) {
       throw part.corrupt("it doesn't suit the collection");
     }
     return new PackedColumn(
-        packed.bits().address(), packed.length(), packed.width(), ~(-1L << packed.width()));
+        new Region(packed.bits(), Long.BYTES),
+        packed.length(),
+        packed.width(),
+        ~(-1L << packed.width()));
   }
 
   static PackedColumn read(PartReader part, long length) {
@@ -33,7 +37,7 @@ record PackedColumn(long address, long length, int width, long mask) {
   long get(long index) {
     assert index >= 0 && index < length;
     long bit = index * width;
-    return getLong(address + (bit >>> 3)) >>> (bit & 7) & mask;
+    return getLong(words.at(bit >>> 3)) >>> (bit & 7) & mask;
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.suffolk.engine.internal.kind.runs;
 
+import dev.suffolk.engine.internal.job.Interruption;
 import dev.suffolk.engine.internal.kind.compact.SampleWalks;
 import dev.suffolk.engine.internal.kind.compact.Samples;
 import dev.suffolk.engine.internal.spi.RowLocator;
@@ -108,8 +109,10 @@ final class PhiWalks implements RowLocator {
     void run() {
       chooseAnchors();
       while (climbers + waiters > 0) {
+        Interruption.check();
         walkWaiters();
         while (climbers > waiters) {
+          Interruption.check();
           phi.above(positions, next, climbers);
           climbOneRow();
         }

@@ -386,8 +386,7 @@ final class RunLengthBwt {
   /** Checks the bounds of a whole block, so that its entries can be read without. */
   private long address(long block, int width) {
     long offset = widthSums.get(block) << (blockShift - 3);
-    Objects.checkFromIndexSize(offset, (width << (blockShift - 3)) + Long.BYTES, entries.size());
-    return entries.address() + offset;
+    return entries.slice(offset, offset + (width << (blockShift - 3)) + Long.BYTES).address();
   }
 
   private static long entry(long address, int bit, int width) {

@@ -65,7 +65,7 @@ public final class SparseBuild {
     Background background = new Background();
     try (Arena arena = new Arena();
         Job job = new Job(resources, background::rethrowFailure)) {
-      sources.check(options);
+      sources.check();
       QueryFile list =
           plan.selection() instanceof PositionList file ? file.open(options.encoding(), job) : null;
       IndexTarget target = IndexTarget.check(output, replace);
@@ -75,7 +75,11 @@ public final class SparseBuild {
           background) {
         job.phase("reading");
 
-        boolean folded = sources.readInto(collection, options, target, job);
+        boolean folded;
+        try (Sources.Open open = sources.open(options, target, job)) {
+          folded = open.readInto(collection);
+        }
+        collection.separateNames(job);
         Alphabet alphabet = collection.complete(folded, job);
         Text mapped = new Text(collection.bytes(), collection.starts());
         background.start(() -> index.finish(text));

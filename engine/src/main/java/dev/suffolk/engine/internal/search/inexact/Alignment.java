@@ -1,5 +1,7 @@
 package dev.suffolk.engine.internal.search.inexact;
 
+import dev.suffolk.engine.internal.job.Pace;
+
 /**
  * Aligns a pattern with the text before a given end, by Ukkonen's furthest-reaching diagonals. It
  * works backwards, which leaves each gap as far to the left as it can go.
@@ -14,8 +16,10 @@ final class Alignment {
   private final byte[] pattern;
   private final byte[] text;
   private final int end;
+  private final Pace pace;
 
-  private Alignment(Letters letters, byte[] pattern, byte[] text, int end) {
+  private Alignment(Letters letters, byte[] pattern, byte[] text, int end, Pace pace) {
+    this.pace = pace;
     this.letters = letters;
     this.pattern = pattern;
     this.text = text;
@@ -23,11 +27,12 @@ final class Alignment {
   }
 
   /** Returns the length of the shortest piece before an end that is at the least distance. */
-  static int shortest(Letters letters, byte[] pattern, byte[] text, int end, int distance) {
+  static int shortest(
+      Letters letters, byte[] pattern, byte[] text, int end, int distance, Pace pace) {
     if (distance == 0) {
       return pattern.length;
     }
-    Alignment alignment = new Alignment(letters, pattern, text, end);
+    Alignment alignment = new Alignment(letters, pattern, text, end, pace);
     int[] front = {alignment.slide(0, 0)};
     for (int errors = 1; errors <= distance; errors++) {
       front = alignment.next(front);
@@ -41,7 +46,7 @@ final class Alignment {
 
   /** Returns SAM's CIGAR for a pattern and a whole text that are a given distance apart. */
   static String cigar(Letters letters, byte[] pattern, byte[] text, int distance) {
-    Alignment alignment = new Alignment(letters, pattern, text, text.length);
+    Alignment alignment = new Alignment(letters, pattern, text, text.length, new Pace());
     int[][] fronts = new int[distance + 1][];
     fronts[0] = new int[] {alignment.slide(0, 0)};
     for (int errors = 1; errors <= distance; errors++) {
@@ -89,6 +94,7 @@ final class Alignment {
         && letters.match(pattern[pattern.length - 1 - done], text[end - 1 - diagonal - done])) {
       done++;
     }
+    pace.spend(done - from + 1L);
     return done;
   }
 

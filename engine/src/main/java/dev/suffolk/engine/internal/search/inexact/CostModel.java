@@ -1,6 +1,7 @@
 package dev.suffolk.engine.internal.search.inexact;
 
 import dev.suffolk.LocateOptions;
+import dev.suffolk.engine.internal.job.Interruption;
 import dev.suffolk.engine.internal.search.exact.Chance;
 import dev.suffolk.engine.internal.spi.SearchCursor;
 import java.util.Arrays;
@@ -133,6 +134,7 @@ final class CostModel {
   private double cost(int[] starts, int[] choices) {
     double cost = 0;
     for (int search = 0; search <= errors; search++) {
+      Interruption.check();
       cost += cost(starts, choices, search, 0);
     }
     return cost;

@@ -1,6 +1,7 @@
 package dev.suffolk.engine.internal.search.inexact;
 
 import dev.suffolk.engine.internal.collection.Alphabet;
+import dev.suffolk.engine.internal.job.Pace;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
 
@@ -25,6 +26,7 @@ final class EditMatcher implements Matcher {
   private final Strand strand;
   private final LongConsumer hits;
   private final Alphabet alphabet;
+  private final Pace pace;
   private final int words;
 
   /** By code and word, the offsets in the strand that the code matches. */
@@ -41,6 +43,7 @@ final class EditMatcher implements Matcher {
     this.target = target;
     this.strand = strand;
     this.hits = hits;
+    this.pace = new Pace(target.checkpoint);
     this.alphabet = target.catalog.alphabet();
     this.words = (strand.length() + Long.SIZE - 1) / Long.SIZE;
     this.masks = new long[Math.multiplyExact(alphabet.size(), words)];
@@ -88,6 +91,7 @@ final class EditMatcher implements Matcher {
 
   /** Moves to the next column, and returns the change in its last row. */
   private int advance(byte next) {
+    pace.spend(words);
     int first = alphabet.code(next) * words;
     long carriedRise = 0;
     long carriedFall = 0;
@@ -110,7 +114,7 @@ final class EditMatcher implements Matcher {
   }
 
   private void report(byte[] piece, long position, int end, int errors) {
-    int length = Alignment.shortest(target.letters, strand.bytes(), piece, end, errors);
+    int length = Alignment.shortest(target.letters, strand.bytes(), piece, end, errors, pace);
     long key =
         target.coder.key(
             position + end - length, length - strand.length(), strand.reverse(), errors);

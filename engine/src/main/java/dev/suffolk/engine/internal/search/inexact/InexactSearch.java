@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -49,6 +50,7 @@ final class InexactSearch {
 
   private final ArrayDeque<Result> results = new ArrayDeque<>();
   private int searched;
+  private Thread caller = Thread.currentThread();
   private int pattern = -1;
   private long wanted;
   private @Nullable Scan scan;
@@ -63,7 +65,9 @@ final class InexactSearch {
     this.counting = counting;
     this.limit = request.options().limit();
     this.targets =
-        request.shards().stream().map(one -> new Target(one, request.options(), limits)).toList();
+        request.shards().stream()
+            .map(one -> new Target(one, request.options(), limits, this::stopIfAsked))
+            .toList();
   }
 
   int lengthOf(int number) {
@@ -72,6 +76,7 @@ final class InexactSearch {
 
   /** Returns the next hits, of which there is at least one, or null after the last. */
   @Nullable Hits next() {
+    caller = Thread.currentThread();
     while (true) {
       Hits hits;
       if (scan != null && scan.hasMore() && wanted > 0) {
@@ -89,6 +94,12 @@ final class InexactSearch {
       if (count > 0) {
         return new Hits(pattern, hits.target, count, hits.keys);
       }
+    }
+  }
+
+  private void stopIfAsked() {
+    if (caller.isInterrupted()) {
+      throw new CancellationException("interrupted");
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.suffolk.engine.internal.search.inexact;
 
 import dev.suffolk.engine.internal.collection.Alphabet;
+import dev.suffolk.engine.internal.job.Pace;
 import java.util.function.LongConsumer;
 
 /**
@@ -11,6 +12,7 @@ final class MismatchMatcher implements Matcher {
   private final Target target;
   private final Strand strand;
   private final LongConsumer hits;
+  private final Pace pace;
 
   /** For each byte of the text, the offsets in the strand that it matches. */
   private final long[] masks = new long[Alphabet.BYTE_VALUES];
@@ -19,6 +21,7 @@ final class MismatchMatcher implements Matcher {
     this.target = target;
     this.strand = strand;
     this.hits = hits;
+    this.pace = new Pace(target.checkpoint);
     for (int i = 0; i < Math.min(Long.SIZE, strand.length()); i++) {
       for (int code : target.codes[strand.bytes()[i] & 0xFF]) {
         masks[target.catalog.alphabet().decode(code) & 0xFF] |= 1L << i;
@@ -59,9 +62,11 @@ final class MismatchMatcher implements Matcher {
   private void compare(byte[] piece, long position, int start) {
     byte[] pattern = strand.bytes();
     int errors = 0;
-    for (int i = 0; i < pattern.length && errors <= target.errors; i++) {
+    int i = 0;
+    for (; i < pattern.length && errors <= target.errors; i++) {
       errors += target.letters.match(pattern[i], piece[start + i]) ? 0 : 1;
     }
+    pace.spend(i);
     if (errors <= target.errors) {
       hits.accept(target.coder.key(position + start, 0, strand.reverse(), errors));
     }

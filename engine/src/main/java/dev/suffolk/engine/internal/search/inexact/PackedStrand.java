@@ -2,7 +2,6 @@ package dev.suffolk.engine.internal.search.inexact;
 
 import dev.suffolk.memory.Segment;
 import dev.suffolk.memory.internal.Loads;
-import java.util.Objects;
 import org.agrona.UnsafeApi;
 
 /**
@@ -80,7 +79,7 @@ final class PackedStrand {
     if (start + 4L * words.length > text.size()) {
       return true;
     }
-    long address = text.address() + Objects.checkIndex(start, text.size());
+    long address = text.slice(start, start + 4L * words.length).address();
     int errors = 0;
     for (int i = 0; i + 1 < words.length; i += 2) {
       errors +=

@@ -41,10 +41,14 @@ final class Target {
 
   final CostModel costs;
 
+  /** Throws, on any thread, once the search is to stop. */
+  final Runnable checkpoint;
+
   private final Shard shard;
   private final ReverseComplement complement;
 
-  Target(Shard shard, LocateOptions options, Limits limits) {
+  Target(Shard shard, LocateOptions options, Limits limits, Runnable checkpoint) {
+    this.checkpoint = checkpoint;
     this.shard = shard;
     this.kind = shard.index().kind();
     this.catalog = shard.index().catalog();

@@ -21,24 +21,44 @@ record Layout(long symbols, int pieceRows, long blockSymbols, int overlap) {
   /** Each pair of blocks has a bin, and smaller blocks would save less than their table costs. */
   private static final int MOST_BLOCKS = 16;
 
+  /** What a sort leaves resident: its compiled code, and the heap that it has touched. */
+  private static final long SORTERS_RESIDUE = 16L << 20;
+
   /** A row's position, and its pair. */
   private static final int BYTES_PER_ROW = 2 * Long.BYTES;
 
-  /** Fits the search into the job's memory, or refuses it. */
+  /** Refuses a search that won't fit, given what the job holds now and will have freed by then. */
+  static void requireMemory(long symbols, long held, Job job) {
+    Layout least = of(symbols, 1, 0, job.workers().count());
+    long bytes = least.memory(1, job.workers().count());
+    ResourceLimits.requireMemory(
+        job.resources(),
+        "finding the repeats of " + symbols + " symbols",
+        bytes + Math.min(SORTERS_RESIDUE, symbols),
+        held,
+        0);
+  }
+
+  /** Fits the search into the job's memory. */
   static Layout of(Dimensions size, Job job) {
-    long symbols = size.symbols();
-    long spare = ResourceLimits.spareMemory(job.resources(), 0);
-    int threads = job.workers().count();
+    return of(
+        size.symbols(),
+        size.widthOf(IndexArray.TEXT).bytes(),
+        ResourceLimits.spareMemory(job.resources(), 0),
+        job.workers().count());
+  }
+
+  private static Layout of(long symbols, long symbolBytes, long spare, int threads) {
     long rows = Math.min(symbols / threads, spare / 8 / threads / BYTES_PER_ROW);
     int pieceRows = (int) Math.max(FEWEST_PIECE_ROWS, Math.min(MOST_PIECE_ROWS, rows & -Long.SIZE));
     Layout layout = new Layout(symbols, pieceRows, symbols, OVERLAP);
     // Two blocks of two would be the whole text again.
-    for (int blocks = 3; blocks <= MOST_BLOCKS && layout.memory(size, threads) > spare; blocks++) {
+    for (int blocks = 3;
+        blocks <= MOST_BLOCKS && layout.memory(symbolBytes, threads) > spare;
+        blocks++) {
       layout =
           new Layout(symbols, pieceRows, Math.min(LARGEST_BLOCK, symbols / blocks + 1), OVERLAP);
     }
-    job.requireMemory(
-        "finding the repeats of " + symbols + " symbols", layout.memory(size, threads), 0);
     return layout;
   }
 
@@ -54,8 +74,7 @@ record Layout(long symbols, int pieceRows, long blockSymbols, int overlap) {
     return (int) ((symbols + blockSymbols - 1) / blockSymbols);
   }
 
-  private long memory(Dimensions size, int threads) {
-    long symbolBytes = size.widthOf(IndexArray.TEXT).bytes();
+  private long memory(long symbolBytes, int threads) {
     long text = Math.min(2, blocks()) * (blockSymbols + overlap) * symbolBytes;
     long thread = (long) pieceRows * BYTES_PER_ROW + 2L * overlap * symbolBytes;
     return Marks.bytes(symbols) + text + threads * thread + PairBins.memory(pieces(), blocks());

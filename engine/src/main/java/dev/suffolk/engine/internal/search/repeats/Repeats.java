@@ -2,6 +2,7 @@ package dev.suffolk.engine.internal.search.repeats;
 
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.memory.Arena;
+import java.util.function.LongUnaryOperator;
 
 /**
  * The wanted windows of a text, as one bit for each position. Finding them takes that and the text
@@ -10,12 +11,17 @@ import dev.suffolk.memory.Arena;
 public final class Repeats {
   private final Marks marks;
   private final long symbols;
-  private final long windowLength;
+  private long windowLength;
 
   private Repeats(Marks marks, long symbols, long windowLength) {
     this.symbols = symbols;
     this.marks = marks;
     this.windowLength = windowLength;
+  }
+
+  /** Refuses a text whose repeats there won't be memory to find, before it is sorted. */
+  public static void requireMemory(long symbols, long held, Job job) {
+    Layout.requireMemory(symbols, held, job);
   }
 
   /** Finds them, as the phases "comparing" and "marking". The result lives in the arena. */
@@ -40,6 +46,33 @@ public final class Repeats {
   /** Returns those of a text that was never sorted, since no document can hold a window. */
   public static Repeats none(Arena arena) {
     return new Repeats(new Marks(arena, 0), 0, 1);
+  }
+
+  /**
+   * Adds the occurrences of those documents of the reference that are shorter than a window.
+   *
+   * @param ends gives the position after the separator of each of the reference's documents
+   */
+  public void addWholeItems(RowSpool spool, long documents, LongUnaryOperator ends, Job job) {
+    job.phase("matching short items");
+    long referenceEnd = ends.applyAsLong(documents - 1);
+    long window = windowLength;
+    // From here on a mark stands for its own byte, since the items have many lengths.
+    for (Ranges covered = ranges(referenceEnd, symbols); covered.next(); ) {
+      marks.set(covered.start(), covered.end() - covered.start());
+    }
+    windowLength = 1;
+    try (Arena arena = new Arena()) {
+      WholeItems items = new WholeItems(arena, spool, marks, Math.min(window, referenceEnd));
+      for (long document = 0, start = 0; document < documents; document++) {
+        long next = ends.applyAsLong(document);
+        if (next - 1 - start < window) {
+          items.mark(start, next - 1);
+          job.progress(document, documents);
+        }
+        start = next;
+      }
+    }
   }
 
   /** Returns the union of all windows, for one thread. */

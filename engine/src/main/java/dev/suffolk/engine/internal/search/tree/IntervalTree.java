@@ -1,7 +1,5 @@
 package dev.suffolk.engine.internal.search.tree;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.suffolk.IndexArray;
 import dev.suffolk.engine.internal.collection.Alphabet;
 import dev.suffolk.engine.internal.collection.Catalog;
@@ -10,6 +8,7 @@ import dev.suffolk.engine.internal.job.CloseGuard;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.engine.internal.spi.IndexReader;
 import dev.suffolk.error.BadInputException;
+import dev.suffolk.io.internal.input.text.Utf8;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.tree.Locus;
@@ -79,7 +78,7 @@ public final class IntervalTree implements SuffixTree {
 
   @Override
   public Optional<Locus> locus(String pattern) {
-    return locus(pattern.getBytes(UTF_8));
+    return locus(Utf8.bytes(pattern));
   }
 
   @Override

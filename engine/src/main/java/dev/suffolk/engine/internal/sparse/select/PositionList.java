@@ -54,11 +54,6 @@ public final class PositionList implements Selection {
           public void progress(long bytesRead) {
             job.progress(0, 0);
           }
-
-          @Override
-          public void warning(String message) {
-            job.listener().warning(message);
-          }
         });
   }
 

@@ -1,11 +1,11 @@
 package dev.suffolk.engine.internal.succinct.bitvector;
 
 import dev.suffolk.engine.internal.succinct.bits.Layout;
-import dev.suffolk.engine.internal.succinct.bits.Region;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Segment;
 import dev.suffolk.memory.internal.Mappings;
+import dev.suffolk.memory.internal.Region;
 import java.util.function.LongUnaryOperator;
 import org.agrona.UnsafeApi;
 

@@ -11,6 +11,7 @@ import dev.suffolk.engine.internal.succinct.bits.Layout;
 import dev.suffolk.engine.internal.succinct.bits.Tag;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.internal.Region;
 import dev.suffolk.succinct.BitVectorKind;
 import java.util.Objects;
 
@@ -41,8 +42,8 @@ public final class PlainBitVector extends AbstractBitVector {
   private final Segment lines;
   private final Segment groups;
   private final long lineCount;
-  private final long linesAddress;
-  private final long groupsAddress;
+  private final Region lineRegion;
+  private final Region groupRegion;
   private final SelectSamples zeroSamples;
   private final SelectSamples oneSamples;
 
@@ -58,8 +59,8 @@ public final class PlainBitVector extends AbstractBitVector {
     this.lines = lines;
     this.groups = groups;
     this.lineCount = lineCount(length);
-    this.linesAddress = lines.address();
-    this.groupsAddress = groups.address();
+    this.lineRegion = new Region(lines, LINE_BYTES);
+    this.groupRegion = new Region(groups, Long.BYTES);
     this.zeroSamples = zeroSamples;
     this.oneSamples = oneSamples;
   }
@@ -109,7 +110,7 @@ public final class PlainBitVector extends AbstractBitVector {
   }
 
   void requireOpen() {
-    lines.address();
+    lineRegion.requireOpen();
   }
 
   @Override
@@ -129,7 +130,7 @@ public final class PlainBitVector extends AbstractBitVector {
     requireOpen();
     long[] queries = lanes.queries;
     for (int i = 0; i < count; i++) {
-      lanes.loaded[i] = getLong(linesAddress + lineOf(queries[i]) * LINE_BYTES);
+      lanes.loaded[i] = getLong(lineRegion.at(lineOf(queries[i]) * LINE_BYTES));
     }
     for (int i = 0; i < count; i++) {
       queries[i] = probeLine(queries[i], true);
@@ -168,7 +169,7 @@ public final class PlainBitVector extends AbstractBitVector {
   private long probeLine(long position, boolean withBit) {
     long line = lineOf(position);
     long slot = ((position >>> 6) * SEVENTH) >>> 61;
-    long at = linesAddress + line * LINE_BYTES;
+    long at = lineRegion.at(line * LINE_BYTES);
     long word = getLong(at + Long.BYTES + slot * Long.BYTES);
     long back = -(slot & 1);
     long counted = Long.bitCount(word & ~((-1L << position) ^ back));
@@ -231,12 +232,12 @@ public final class PlainBitVector extends AbstractBitVector {
   }
 
   private long addressOf(long line) {
-    return linesAddress + Objects.checkIndex(line, lineCount) * LINE_BYTES;
+    return lineRegion.at(Objects.checkIndex(line, lineCount) * LINE_BYTES);
   }
 
   /** Takes a line that has been checked. */
   private long onesBeforeGroup(long line) {
-    return getLong(groupsAddress + (line >>> GROUP_SHIFT) * Long.BYTES);
+    return getLong(groupRegion.at((line >>> GROUP_SHIFT) * Long.BYTES));
   }
 
   private SelectSamples samples(long bit) {

@@ -3,10 +3,10 @@ package dev.suffolk.engine.internal.succinct.bitvector;
 import dev.suffolk.engine.internal.succinct.bits.Bits;
 import dev.suffolk.engine.internal.succinct.bits.LaneArrays;
 import dev.suffolk.engine.internal.succinct.bits.Layout;
-import dev.suffolk.engine.internal.succinct.bits.Region;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.internal.Region;
 import org.agrona.UnsafeApi;
 
 /**

@@ -98,7 +98,7 @@ class CompactInternalsTest {
         CompactWriter writer =
             new CompactWriter(options, new long[] {1, 1, 6}, new Workspace(), index, job)) {
       NamesBuilder names = new NamesBuilder(arena);
-      names.add(new byte[] {'x'}, 1);
+      names.begin(new byte[] {'x'}, 1);
       index.write(Names.PART, out -> names.writeCompactTo(out, arena));
       index.write(
           Boundaries.PART, out -> Boundaries.writeCompact(out, IntArray.of(arena, 0, 7), arena));

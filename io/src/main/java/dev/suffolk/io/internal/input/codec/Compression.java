@@ -1,18 +1,24 @@
 package dev.suffolk.io.internal.input.codec;
 
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 
-/** The compressed forms that are read, each known by its first bytes. */
+/** The compressed forms. A reader knows each by its first bytes, and a writer by a file's name. */
 public enum Compression {
-  GZIP("gzip"),
-  LZ4("LZ4"),
-  ZSTD("zstd"),
-  XZ("xz"),
-  BZIP2("bzip2"),
-  LZMA("LZMA");
+  GZIP("gzip", "gz", "gzip"),
+  BGZIP("bgzip", "bgz", "bgzf"),
+  LZ4("LZ4", "lz4"),
+  ZSTD("zstd", "zst", "zstd"),
+  XZ("xz", "xz"),
+  BZIP2("bzip2", "bz2", "bzip2"),
+  LZMA("LZMA", "lzma"),
+  /** Frames that hold no content. LZ4 and zstd share them, so only what follows tells which. */
+  SKIPPABLE("LZ4 or zstd");
 
+  private static final int GZIP_EXTRA_FIELD = 4;
   private static final int LZMA_HEADER_BYTES = 13;
   private static final int LZMA_USUAL_PROPERTIES = 0x5D;
   private static final int LZMA_LAST_PROPERTIES = 224;
@@ -20,14 +26,27 @@ public enum Compression {
 
   final String title;
 
-  Compression(String title) {
+  private final String extensions;
+
+  Compression(String title, String... extensions) {
     this.title = title;
+    this.extensions = " " + String.join(" ", extensions) + " ";
+  }
+
+  /** Returns the form that an extension in lower case stands for, if any. */
+  public static @Nullable Compression named(String extension) {
+    for (Compression form : values()) {
+      if (form != SKIPPABLE && form.extensions.contains(" " + extension + " ")) {
+        return form;
+      }
+    }
+    return null;
   }
 
   /** Returns the form of a stream, or null if it isn't compressed. */
   public static @Nullable Compression of(Lookahead in) {
     if (in.has(0, "\037\213")) {
-      return GZIP;
+      return in.at(3) == GZIP_EXTRA_FIELD && in.has(12, "BC") ? BGZIP : GZIP;
     }
     if (in.has(0, "\3757zXZ\0")) {
       return XZ;
@@ -38,23 +57,25 @@ public enum Compression {
     if (isLzma(in)) {
       return LZMA;
     }
-    // LZ4 and zstd share their skippable frames, so the first real frame tells them apart.
-    int frame = pastSkippableFrames(in);
-    if (in.has(frame, "\004\"M\030") || in.has(frame, "\002!L\030")) {
+    if (in.has(0, "\004\"M\030") || in.has(0, "\002!L\030")) {
       return LZ4;
     }
-    return frame > 0 || in.has(0, "(\265/\375") ? ZSTD : null;
+    if (in.at(0) >> 4 == 5 && in.has(1, "*M\030")) {
+      return SKIPPABLE;
+    }
+    return in.has(0, "(\265/\375") ? ZSTD : null;
   }
 
-  /** Returns a decoder of every member of a stream, which tells of any bytes that follow them. */
-  InputStream decoder(InputStream in, Runnable trailer) throws IOException {
+  /** Returns a decoder of every member of a stream. */
+  InputStream decoder(InputStream in) throws IOException {
     return switch (this) {
-      case GZIP -> Decoders.Gzip.open(in, trailer);
+      case GZIP, BGZIP -> Decoders.Gzip.open(in);
       case LZ4 -> Lz4Frames.open(in);
       case ZSTD -> Decoders.Zstd.open(in);
       case XZ -> Decoders.Xz.open(in);
-      case BZIP2 -> Decoders.Bzip2.open(in, trailer);
-      case LZMA -> Decoders.Lzma.open(in, trailer);
+      case BZIP2 -> Decoders.Bzip2.open(in);
+      case LZMA -> Decoders.Lzma.open(in);
+      case SKIPPABLE -> pastSkippableFrames(in);
     };
   }
 
@@ -71,14 +92,16 @@ public enum Compression {
         && (unknownSize || usual);
   }
 
-  private static int pastSkippableFrames(Lookahead in) {
-    int offset = 0;
-    while (in.at(offset) >> 4 == 5 && in.has(offset + 1, "*M\030")) {
-      if (!in.has(offset + 6, "\0\0")) {
-        return in.headLength();
-      }
-      offset += 8 + in.at(offset + 4) + (in.at(offset + 5) << 8);
+  private static InputStream pastSkippableFrames(InputStream stored) throws IOException {
+    DataInputStream in = new DataInputStream(new BufferedInputStream(stored));
+    Compression next;
+    while ((next = of(Lookahead.peek(in, Integer.BYTES))) == SKIPPABLE) {
+      in.skipNBytes(Integer.BYTES);
+      in.skipNBytes(Integer.toUnsignedLong(Integer.reverseBytes(in.readInt())));
     }
-    return offset;
+    if (next == null && in.read() >= 0) {
+      throw new IOException("something else follows a frame");
+    }
+    return in;
   }
 }

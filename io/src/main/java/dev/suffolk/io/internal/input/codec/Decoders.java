@@ -20,12 +20,12 @@ final class Decoders {
   static final class Gzip extends Members {
     private boolean lacksEndBlock;
 
-    private Gzip(InputStream source, Runnable trailer) {
-      super(Compression.GZIP, source, trailer);
+    private Gzip(InputStream source) {
+      super(Compression.GZIP, source);
     }
 
-    static InputStream open(InputStream in, Runnable trailer) {
-      return new Gzip(in, trailer);
+    static InputStream open(InputStream in) {
+      return new Gzip(in);
     }
 
     @Override
@@ -78,12 +78,12 @@ final class Decoders {
 
   /** The format that came before xz. It has no checksum, so nothing else may follow it. */
   static final class Lzma extends Members {
-    private Lzma(InputStream source, Runnable trailer) {
-      super(Compression.LZMA, source, trailer);
+    private Lzma(InputStream source) {
+      super(Compression.LZMA, source);
     }
 
-    static InputStream open(InputStream in, Runnable trailer) {
-      return new Lzma(in, trailer);
+    static InputStream open(InputStream in) {
+      return new Lzma(in);
     }
 
     @Override
@@ -101,12 +101,12 @@ final class Decoders {
 
   /** One stream, or the many of pbzip2. */
   static final class Bzip2 extends Members {
-    private Bzip2(InputStream source, Runnable trailer) {
-      super(Compression.BZIP2, source, trailer);
+    private Bzip2(InputStream source) {
+      super(Compression.BZIP2, source);
     }
 
-    static InputStream open(InputStream in, Runnable trailer) {
-      return new Bzip2(in, trailer);
+    static InputStream open(InputStream in) {
+      return new Bzip2(in);
     }
 
     @Override

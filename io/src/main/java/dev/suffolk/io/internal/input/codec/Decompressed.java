@@ -11,27 +11,28 @@ import org.tukaani.xz.MemoryLimitException;
 final class Decompressed extends BulkStream {
   private final Compression compression;
   private final InputStream source;
-  private final Runnable trailer;
+
   private @Nullable InputStream decoder;
   private @Nullable RuntimeException sourceFailure;
 
-  /** {@code trailer} hears of bytes that follow the last member, and are left out. */
-  Decompressed(Compression compression, InputStream source, Runnable trailer) {
+  Decompressed(Compression compression, InputStream source) {
     this.compression = compression;
     this.source = source;
-    this.trailer = trailer;
   }
 
   @Override
   public int read(byte[] target, int offset, int length) throws IOException {
     try {
       if (decoder == null) {
-        decoder = compression.decoder(new Watched(), trailer);
+        decoder = compression.decoder(new Watched());
       }
       return decoder.read(target, offset, length);
     } catch (IOException | RuntimeException e) {
       if (sourceFailure != null) {
         throw sourceFailure;
+      }
+      if (e instanceof Members.Trailer trailer) {
+        throw trailer;
       }
       throw new IOException("the " + compression.title + " stream " + explain(e), e);
     } catch (LinkageError e) {

@@ -36,11 +36,18 @@ public final class Lookahead extends InputStream {
     }
   }
 
-  /** Shows the first bytes of an array, which starts some longer content. */
-  public Lookahead(byte[] bytes, int length) {
+  private Lookahead(byte[] bytes) {
     this.source = InputStream.nullInputStream();
     this.buffer = bytes;
-    this.limit = Math.min(length, HEAD_BYTES);
+    this.limit = bytes.length;
+  }
+
+  /** Shows the next bytes of a stream that supports marks, and leaves them in it. */
+  static Lookahead peek(InputStream source, int most) throws IOException {
+    source.mark(most);
+    byte[] bytes = source.readNBytes(most);
+    source.reset();
+    return new Lookahead(bytes);
   }
 
   /** Tells whether nothing follows the bytes that can be looked at. */

@@ -1,5 +1,7 @@
 package dev.suffolk.io.internal.input.codec;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.suffolk.io.internal.input.Limits;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -8,23 +10,37 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The members of a joined stream, decoded one by one so that what follows each can be judged:
- * another member, padding, a trailer that the codec's own tool passes over, or damage.
+ * another member, padding, data that would be lost, or damage.
  */
 abstract class Members extends BulkStream {
   private static final int BUFFER_BYTES = 16 << 10;
+
+  /** Enough to know any compression by. */
   private static final int PEEKED_BYTES = 14;
+
+  /** The stream is whole, but more than padding follows it. */
+  static final class Trailer extends IOException {
+    private static final long serialVersionUID = 1;
+
+    Trailer(Compression compression) {
+      super(
+          ("text or other data follows the end of the %s stream; remove it, or compress it and append that."
+                  + " --format files takes the file's bytes as they are")
+              .formatted(compression.title));
+    }
+  }
 
   private final InputStream stored;
   private final InputStream source;
-  private final Runnable trailer;
+
   private final Compression compression;
   private @Nullable InputStream member;
   private boolean last;
 
-  Members(Compression compression, InputStream stored, Runnable trailer) {
+  Members(Compression compression, InputStream stored) {
     this.compression = compression;
     this.stored = stored;
-    this.trailer = trailer;
+
     this.source =
         new BufferedInputStream(stored, BUFFER_BYTES) {
           @Override
@@ -73,33 +89,43 @@ abstract class Members extends BulkStream {
   }
 
   private InputStream next() throws IOException {
-    source.mark(PEEKED_BYTES);
-    byte[] peeked = source.readNBytes(PEEKED_BYTES);
-    source.reset();
-    Lookahead rest = new Lookahead(peeked, peeked.length);
+    skipZeros();
+    Lookahead rest = Lookahead.peek(source, PEEKED_BYTES);
     Compression following = Compression.of(rest);
-    if (following == compression) {
+    if ((following == Compression.BGZIP ? Compression.GZIP : following) == compression) {
       return openMember(source);
     }
     last = true;
     if (!isTrailer(rest) && following == null) {
       throw new IOException("what follows a member is no whole member");
     }
-    if (following != null) {
-      return following.decoder(source, trailer);
+    if (following == null) {
+      requirePadding();
+      return InputStream.nullInputStream();
     }
-    skipPadding();
-    return InputStream.nullInputStream();
+    InputStream decoder = following.decoder(source);
+    return following == Compression.SKIPPABLE ? new Unwrapping("", decoder).content() : decoder;
   }
 
   /** Zeros fill the last block of a tape or a disk, and hold nothing that could be lost. */
-  private void skipPadding() throws IOException {
-    int next = source.read();
-    for (long skipped = 0; next == 0 && skipped < Limits.SKIPPED_BYTES; skipped++) {
-      next = source.read();
-    }
-    if (next >= 0) {
-      trailer.run();
+  private void skipZeros() throws IOException {
+    long skipped = 0;
+    do {
+      source.mark(1);
+    } while (source.read() == 0 && skipped++ < Limits.SKIPPED_BYTES);
+    source.reset();
+  }
+
+  /** Passes over a few bytes that are blank or no text, as gzip does. */
+  private void requirePadding() throws IOException {
+    byte[] rest = source.readNBytes(Limits.TRAILER_BYTES + 1);
+    String text = new String(rest, UTF_8);
+    // A word in Latin-1, or a line in UTF-16, is text too.
+    boolean isText =
+        text.matches("[\\s[^\\p{Cntrl}\\uFFFD]]*")
+            || text.replace("\0", "").matches("(?s).*(\\p{Alnum}{3}.?\\r?\\n|[ -~]{8}).*");
+    if (rest.length > Limits.TRAILER_BYTES || (isText && !text.isBlank())) {
+      throw new Trailer(compression);
     }
   }
 }

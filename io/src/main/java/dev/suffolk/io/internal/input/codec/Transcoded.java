@@ -2,68 +2,66 @@ package dev.suffolk.io.internal.input.codec;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CharsetEncoder;
-import java.nio.charset.CoderResult;
+import java.nio.charset.CodingErrorAction;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.io.input.ReaderInputStream;
 
 /** Text of another encoding, as UTF-8. All that precedes a malformed character is still read. */
 final class Transcoded extends BulkStream {
-  private static final int CHUNK = 16 << 10;
+  /** No text holds this character, so it can stand where decoding failed. */
+  private static final String MALFORMED = "\uFFFF";
 
-  private final InputStream source;
-  private final CharsetDecoder decoder;
-  private final CharsetEncoder encoder = UTF_8.newEncoder();
-  private final ByteBuffer encoded = ByteBuffer.allocate(CHUNK).flip();
-  private final CharBuffer chars = CharBuffer.allocate(CHUNK);
-  private final ByteBuffer utf8 = ByteBuffer.allocate(3 * CHUNK).flip();
-  private boolean sourceEnded;
-  private boolean finished;
-  private boolean malformed;
+  private final InputStream utf8;
 
   Transcoded(InputStream source, Charset encoding) {
-    this.source = source;
-    this.decoder = encoding.newDecoder();
+    CharsetDecoder decoder =
+        encoding
+            .newDecoder()
+            .onMalformedInput(CodingErrorAction.REPLACE)
+            .onUnmappableCharacter(CodingErrorAction.REPLACE)
+            .replaceWith(MALFORMED);
+    Reader text = new UpToFault(new InputStreamReader(source, decoder), encoding);
+    this.utf8 = Uncheck.get(ReaderInputStream.builder().setReader(text).setCharset(UTF_8)::get);
   }
 
+  /** Takes no more than has come, since an open pipe may be waiting for an answer. */
   @Override
   public int read(byte[] target, int offset, int length) throws IOException {
-    while (!utf8.hasRemaining()) {
-      if (malformed) {
-        throw new IOException(
-            "the text isn't valid " + decoder.charset() + "; name its encoding with --encoding");
-      }
-      if (finished) {
-        return -1;
-      }
-      convertChunk();
-    }
-    int count = Math.min(length, utf8.remaining());
-    utf8.get(target, offset, count);
-    return count;
+    return utf8.read(target, offset, Math.min(length, Math.max(1, utf8.available())));
   }
 
   @Override
   public void close() throws IOException {
-    source.close();
+    utf8.close();
   }
 
-  private void convertChunk() throws IOException {
-    if (!sourceEnded) {
-      encoded.compact();
-      int count = source.read(encoded.array(), encoded.position(), encoded.remaining());
-      sourceEnded = count < 0;
-      encoded.position(encoded.position() + Math.max(0, count)).flip();
+  /** A reader that reports the fault itself would drop the lines before it. */
+  private static final class UpToFault extends FilterReader {
+    private final Charset encoding;
+    private boolean failed;
+
+    UpToFault(Reader text, Charset encoding) {
+      super(text);
+      this.encoding = encoding;
     }
-    CoderResult decoding = decoder.decode(encoded, chars, sourceEnded);
-    finished = sourceEnded && decoding.isUnderflow() && decoder.flush(chars).isUnderflow();
-    CoderResult encoding = encoder.encode(chars.flip(), utf8.clear(), finished);
-    malformed = decoding.isError() || encoding.isError();
-    chars.compact();
-    utf8.flip();
+
+    @Override
+    public int read(char[] chars, int offset, int most) throws IOException {
+      int count = failed ? 0 : in.read(chars, offset, most);
+      int fault = count <= 0 ? -1 : new String(chars, offset, count).indexOf(MALFORMED);
+      if (failed || fault == 0) {
+        throw new IOException(
+            "the text isn't valid " + encoding + "; name its encoding with --encoding");
+      }
+      failed = fault > 0;
+      return failed ? fault : count;
+    }
   }
 }

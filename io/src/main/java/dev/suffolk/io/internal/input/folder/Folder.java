@@ -1,128 +1,109 @@
 package dev.suffolk.io.internal.input.folder;
 
-import dev.suffolk.io.InputFormat;
-import dev.suffolk.io.internal.input.Doubt;
-import dev.suffolk.io.internal.input.Doubts;
+import dev.suffolk.error.BadInputException;
+import dev.suffolk.io.internal.input.Input;
 import dev.suffolk.io.internal.input.InputOptions;
+import dev.suffolk.io.internal.input.LeftOut;
+import dev.suffolk.io.internal.input.Limits;
+import dev.suffolk.io.internal.input.codec.Signature;
 import dev.suffolk.io.internal.input.folder.FolderWalk.Entry;
 import dev.suffolk.io.internal.input.folder.FolderWalk.Kind;
-import dev.suffolk.io.internal.input.text.Reading;
+import dev.suffolk.io.internal.store.StoredIndex;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
-/** A local folder as an input: the rules that it is read by, and the files that they leave. */
+/** A local folder as an input: what {@link FolderRule} makes of it, and its files in order. */
 public final class Folder {
-  /** Takes each file, with the bytes of its path below the folder. */
+  /** Takes each file that counts, with its path below the folder and that path's bytes. */
   public interface Visitor {
-    void file(Path file, byte[] name, long size);
+    void file(Input.OfPath file, Path below, byte[] name, FolderRule.Use use);
   }
-
-  private final Path root;
-  private final InputOptions options;
-  private final Predicate<Path> output;
-  private final FolderRules rules;
-  private final Doubts skipped = new Doubts();
-  private long files;
-  private long bytes;
 
   /**
-   * Walks the folder, and refuses it if a file can't be read.
+   * What the folders of one job share.
    *
    * @param output accepts the entries that are the job's own output, and never input
-   * @param asText whether a folder of no known format is read as text too, not as raw files
+   * @param treesAsText whether a tree's files are read as lines or records, not as documents
    */
-  public Folder(Path root, InputOptions options, Predicate<Path> output, boolean asText) {
+  public record Setting(
+      InputOptions options, Predicate<Path> output, boolean treesAsText, Archives archives) {}
+
+  private final Input.OfPath root;
+  private final Setting setting;
+  private boolean opensArchives;
+  private final FolderRule rule;
+
+  /** Walks the folder, and refuses it if it is ambiguous. */
+  public Folder(Input.OfPath root, Setting setting) {
     this.root = root;
-    this.options = options;
-    this.output = output;
-    if (options.format() != InputFormat.AUTO) {
-      rules = FolderRules.of(options.format());
-    } else {
-      rules = asText ? FolderRules.RECORDS : FolderCensus.rulesOf(root, options, output);
+    this.setting = setting;
+    if (!setting.options().isVerbatim() && StoredIndex.hasManifest(root.path())) {
+      throw Signature.refusal(
+          root.name(), "an index", "give the collection instead, or use 'suffolk merge'");
     }
-    EntryFilter filter = filter(skipped);
-    new FolderWalk(entry -> filter.admits(entry) && count(entry)).inAnyOrder(root);
+    FolderRule loose = census();
+    opensArchives = loose.needsArchives();
+    this.rule = opensArchives ? census() : loose;
   }
 
-  public Path root() {
-    return root;
+  public FolderRule rule() {
+    return rule;
   }
 
-  public FolderRules rules() {
-    return rules;
+  /** Visits the files in byte order of their paths, and tells of each folder on the way. */
+  public void forEachFile(LeftOut leftOut, Consumer<Path> folders, Visitor visitor) {
+    Consumer<Entry> files =
+        file ->
+            visitor.file(
+                new Input.OfPath(file.path, file.nameIn(root)),
+                file.pathBelow(),
+                file.bytesBelow(),
+                rule.useOf(file));
+    walk(leftOut, folders, files).inOrder(root.path());
   }
 
-  /** Says how many files are read, in which way, and what else the folder holds. */
-  public String describe(String reading) {
-    StringBuilder text = new StringBuilder().append(root).append(": ").append(files);
-    text.append(files == 1 ? " file, read " : " files, read ").append(reading);
-    for (Doubt kind : List.of(Doubt.LINK_NOT_FOLLOWED, Doubt.SPECIAL_FILE_LEFT_OUT)) {
-      Optional<String> count = skipped.counted(kind);
-      text.append(count.isEmpty() ? "" : "; skipped " + count.get());
-    }
-    return text.toString();
+  private FolderRule census() {
+    FolderRule census = new FolderRule(setting.options(), setting.treesAsText());
+    walk(new LeftOut(), folder -> {}, census::add).inAnyOrder(root.path());
+    census.settle(root.name());
+    return census;
   }
 
-  public long bytes() {
-    return bytes;
-  }
-
-  /** Visits the files in byte order of their paths. */
-  public void forEachFile(Doubts doubts, Visitor visitor) {
-    EntryFilter filter = filter(doubts);
-    if (EntryFilter.isIndex(root)) {
-      warnOfIndex(root, doubts);
-    }
-    FolderWalk.Visitor reader =
+  private FolderWalk walk(LeftOut leftOut, Consumer<Path> folders, Consumer<Entry> files) {
+    EntryFilter filter =
+        new EntryFilter(root, setting.options().choice(), setting.output(), leftOut);
+    return new FolderWalk(
         entry -> {
-          boolean admitted = filter.admits(entry);
-          if (admitted && entry.kind == Kind.FILE) {
-            checkFolder(entry.parent, doubts);
-            visitor.file(entry.path, entry.below(), entry.size);
+          boolean archive =
+              opensArchives
+                  && entry.kind == Kind.FILE
+                  && FileRoles.isArchiveName(entry.name())
+                  && Archives.isArchive(entry.path);
+          if (!filter.admits(entry, archive || entry.kind == Kind.FOLDER)) {
+            return null;
           }
-          return admitted;
-        };
-    new FolderWalk(reader).inOrder(root);
+          if (entry.kind == Kind.FILE && !archive) {
+            files.accept(entry);
+            return null;
+          }
+          folders.accept(entry.path);
+          return archive ? unpack(entry) : entry.path;
+        });
   }
 
-  private EntryFilter filter(Doubts doubts) {
-    return new EntryFilter(root, options.choice(), output, rules, doubts);
-  }
-
-  private boolean count(Entry entry) {
-    if (entry.kind == Kind.FILE) {
-      Reading.requireReadable(entry.path);
-      files++;
-      bytes += entry.size;
+  private Path unpack(Entry archive) {
+    int layers = 0;
+    for (Entry above = archive; above != null; above = above.parent) {
+      layers += above.kind == Kind.FILE ? 1 : 0;
     }
-    return true;
-  }
-
-  private static void warnOfIndex(Path index, Doubts doubts) {
-    doubts.raise(
-        Doubt.INDEX_READ,
-        () -> index + ": this is an index, and its files are read; --exclude leaves it out");
-  }
-
-  /** Warns of a tool's own folder once a file of it is read, which a glob may well prevent. */
-  private void checkFolder(@Nullable Entry folder, Doubts doubts) {
-    if (folder == null || folder.checked) {
-      return;
+    if (layers > Limits.ARCHIVE_LAYERS) {
+      throw new BadInputException(
+          archive.nameIn(root)
+              + ": archives lie more than "
+              + Limits.ARCHIVE_LAYERS
+              + " deep; unpack them first");
     }
-    folder.checked = true;
-    checkFolder(folder.parent, doubts);
-    if (SideFiles.isVersionControl(folder.name())) {
-      doubts.raise(
-          Doubt.VERSION_CONTROL_READ,
-          () ->
-              folder.path
-                  + ": version control's own files are read too; leave them out with --exclude "
-                  + folder.name());
-    } else if (rules == FolderRules.VERBATIM && EntryFilter.isIndex(folder.path)) {
-      warnOfIndex(folder.path, doubts);
-    }
+    return setting.archives().folderOf(new Input.OfPath(archive.path, archive.nameIn(root)));
   }
 }

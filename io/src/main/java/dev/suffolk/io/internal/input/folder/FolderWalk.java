@@ -4,19 +4,24 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.suffolk.io.internal.input.Input;
+import dev.suffolk.io.internal.input.Naming;
 import dev.suffolk.io.internal.input.text.Reading;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -31,14 +36,9 @@ final class FolderWalk {
   private static final int BATCH = 1 << 16;
   private static final byte[] SLASH = {'/'};
 
-  /** Takes each entry, and tells whether to go into it if it is a folder. */
+  /** Takes each entry, and returns the folder to go into in its place, if any. */
   interface Visitor {
-    boolean visit(Entry entry);
-
-    /** Tells whether a walk in no order may stop. */
-    default boolean isDone() {
-      return false;
-    }
+    @Nullable Path visit(Entry entry);
   }
 
   /** What an entry is, or what it leads to if it is a link. */
@@ -50,15 +50,12 @@ final class FolderWalk {
   }
 
   /** A file or a folder. */
-  static final class Entry {
+  static final class Entry implements ListedFile {
     final Path path;
     final Kind kind;
     final long size;
     final boolean isLink;
     final @Nullable Entry parent;
-
-    /** For a visitor that looks at each folder once, when it first needs to. */
-    boolean checked;
 
     /**
      * The bytes of its own name, and a slash for a folder, which puts it where its files belong.
@@ -82,14 +79,44 @@ final class FolderWalk {
       return new String(key, 0, key.length - (kind == Kind.FOLDER ? 1 : 0), UTF_8);
     }
 
-    /** Returns the bytes of its path below the top folder. A folder's end with a slash. */
-    byte[] below() {
-      return parent == null ? key : join(parent.below(), key);
+    /** Returns the bytes of its path below the top folder. */
+    byte[] bytesBelow() {
+      byte[] own = kind == Kind.FOLDER ? Arrays.copyOf(key, key.length - 1) : key;
+      return parent == null ? own : join(join(parent.bytesBelow(), SLASH), own);
     }
 
-    /** Tells whether it is a link, or below one. */
-    boolean isLinked() {
-      return isLink || (parent != null && parent.isLinked());
+    Path pathBelow() {
+      Path own = Objects.requireNonNull(path.getFileName());
+      return parent == null ? own : parent.pathBelow().resolve(own);
+    }
+
+    /** Returns what messages call it. */
+    String nameIn(Input top) {
+      return Naming.asPrefix(top.name()) + below();
+    }
+
+    @Override
+    public String below() {
+      return new String(bytesBelow(), UTF_8);
+    }
+
+    @Override
+    public long size() {
+      return size;
+    }
+
+    @Override
+    public InputStream open() throws IOException {
+      return Files.newInputStream(path);
+    }
+
+    @Override
+    public boolean hasSibling(String name) {
+      try {
+        return Files.isRegularFile(path.resolveSibling(name));
+      } catch (InvalidPathException outsideLocale) {
+        return false;
+      }
     }
   }
 
@@ -111,19 +138,21 @@ final class FolderWalk {
 
   /** Lists each folder once, and holds only its subfolders. */
   void inAnyOrder(Path folder) {
-    Deque<Entry> pending = new ArrayDeque<>();
-    Entry next = null;
-    do {
-      Entry parent = next;
-      list(
-          parent == null ? folder : parent.path,
-          path -> {
-            Entry entry = examine(path, nameBytes(path), parent);
-            if (visitor.visit(entry) && entry.kind == Kind.FOLDER) {
-              pending.push(entry);
-            }
-          });
-    } while (!visitor.isDone() && (next = pending.poll()) != null);
+    inAnyOrder(folder, null);
+  }
+
+  private void inAnyOrder(Path folder, @Nullable Entry parent) {
+    Map<Entry, Path> inner = new LinkedHashMap<>();
+    list(
+        folder,
+        path -> {
+          Entry entry = examine(path, nameBytes(path), parent);
+          Path inside = visitor.visit(entry);
+          if (inside != null) {
+            inner.put(entry, inside);
+          }
+        });
+    inner.forEach((entry, inside) -> inAnyOrder(inside, entry));
   }
 
   private void inOrder(Path folder, @Nullable Entry parent) {
@@ -134,8 +163,9 @@ final class FolderWalk {
       for (Entry entry : batch.values()) {
         Reading.stopIfInterrupted();
         last = entry.key;
-        if (visitor.visit(entry) && entry.kind == Kind.FOLDER) {
-          inOrder(entry.path, entry);
+        Path inside = visitor.visit(entry);
+        if (inside != null) {
+          inOrder(inside, entry);
         }
       }
     } while (batch.size() == batchSize);
@@ -168,9 +198,6 @@ final class FolderWalk {
       for (Path path : paths) {
         Reading.stopIfInterrupted();
         action.accept(path);
-        if (visitor.isDone()) {
-          return;
-        }
       }
     } catch (DirectoryIteratorException e) {
       throw Reading.failure(folder.toString(), new IOException(e.getMessage(), e));

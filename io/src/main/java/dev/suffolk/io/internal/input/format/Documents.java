@@ -1,36 +1,32 @@
 package dev.suffolk.io.internal.input.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.InputFormat;
-import dev.suffolk.io.internal.input.CaseRule;
+import dev.suffolk.io.internal.input.CaseChoice;
 import dev.suffolk.io.internal.input.DocumentSink;
-import dev.suffolk.io.internal.input.Doubt;
 import dev.suffolk.io.internal.input.InputOptions;
 import dev.suffolk.io.internal.input.InputSummary;
 import dev.suffolk.io.internal.input.Limits;
 import dev.suffolk.io.internal.input.text.ByteLanes;
-import dev.suffolk.io.internal.input.text.Reading;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands between the readers and a sink: folds case, drops empty documents if asked, completes and
- * compares names, and counts.
+ * Stands between the readers and a sink: folds case, drops empty documents if asked, completes
+ * names, and counts.
  *
  * <p>Case is folded in all documents or in none. Patterns are folded once for a whole index, so a
  * mix would leave some text that no pattern can match.
  */
 public final class Documents {
-  private static final int SHOWN_NAME_BYTES = 80;
 
   private final DocumentSink sink;
   private final InputOptions options;
-  private final Reading reading;
-  private final @Nullable SeenNames seen;
+  private final CaseChoice caseChoice;
+  private final BitSet fieldsSeen = new BitSet();
   private final List<InputFormat> formats = new ArrayList<>();
   private InputFormat format = InputFormat.AUTO;
   private String input = "";
@@ -38,6 +34,7 @@ public final class Documents {
   private byte[] prefixedName = {};
   private int prefixLength;
   private boolean anyRecord;
+  private boolean anyField;
   private boolean firstOfInput;
   private boolean folds;
   private long count;
@@ -49,13 +46,15 @@ public final class Documents {
   private boolean numbered;
   private long line;
 
-  /** Warns of equal names if it is given a set to keep them in. */
-  public Documents(
-      DocumentSink sink, InputOptions options, Reading reading, @Nullable SeenNames seen) {
+  public Documents(DocumentSink sink, InputOptions options) {
+    this(sink, options, new CaseChoice(options.caseRule()));
+  }
+
+  /** Takes the choice of a collection that has other sources too. */
+  public Documents(DocumentSink sink, InputOptions options, CaseChoice caseChoice) {
     this.sink = sink;
     this.options = options;
-    this.reading = reading;
-    this.seen = seen;
+    this.caseChoice = caseChoice;
   }
 
   /** Names the file of the next input. */
@@ -71,6 +70,7 @@ public final class Documents {
     prefixLength = namePrefix.length;
     firstOfInput = true;
     anyRecord = false;
+    anyField = false;
   }
 
   /** Tells whether the current input has had a record, be it one that was dropped. */
@@ -129,8 +129,19 @@ public final class Documents {
     return true;
   }
 
+  /** Notes that a JSON line has the text field at some place among those that were given. */
+  public void sawField(int field) {
+    fieldsSeen.set(field);
+    anyField = true;
+  }
+
+  /** Tells whether some line of the current input had one. */
+  public boolean anyField() {
+    return anyField;
+  }
+
   public InputSummary summary() {
-    return new InputSummary(List.copyOf(formats), folds, count);
+    return new InputSummary(List.copyOf(formats), folds, count, fieldsSeen);
   }
 
   private void addPrefix() {
@@ -148,9 +159,7 @@ public final class Documents {
   }
 
   private void announce() {
-    if (seen != null && mayRepeat() && !seen.add(name, nameLength, numbered)) {
-      warnOfEqualNames();
-    }
+
     if (firstOfInput) {
       firstOfInput = false;
       admitFormat();
@@ -164,28 +173,6 @@ public final class Documents {
     }
   }
 
-  /**
-   * The lines of two inputs share names just if they share a prefix. Where that is the whole path,
-   * they are one file, which the user named twice.
-   */
-  private boolean mayRepeat() {
-    return !numbered || (firstOfInput && !new String(name, UTF_8).equals(input + ":"));
-  }
-
-  private void warnOfEqualNames() {
-    reading.doubts.raise(
-        Doubt.EQUAL_NAMES,
-        () ->
-            "%s: an earlier document has the same name, '%s%s'; %s--number tells them apart in results"
-                .formatted(
-                    place(),
-                    new String(name, 0, Math.min(nameLength, SHOWN_NAME_BYTES), UTF_8),
-                    numbered ? line : "",
-                    options.naming().byFile()
-                        ? ""
-                        : "--name-by-file adds the file to a name, and "));
-  }
-
   private String place() {
     return line == 0 ? input : input + ", line " + line;
   }
@@ -194,20 +181,7 @@ public final class Documents {
     if (!formats.contains(format)) {
       formats.add(format);
     }
-    boolean sequences = FormatGuess.isSequences(format);
-    CaseRule rule = options.caseRule();
-    boolean wanted = rule == CaseRule.BY_FORMAT ? sequences : rule == CaseRule.FOLD;
-    if (count == 0) {
-      folds = wanted;
-      sink.settleCase(folds);
-    } else if (wanted != folds) {
-      reading.doubts.raise(
-          Doubt.MIXED_CASE_RULES,
-          () ->
-              input
-                  + (folds ? " is folded to upper case" : " keeps its case")
-                  + ", like the inputs before it; choose for all with --keep-case or"
-                  + " --ignore-case");
-    }
+    folds = caseChoice.admit(input, FormatGuess.isSequences(format));
+    sink.settleCase(folds);
   }
 }

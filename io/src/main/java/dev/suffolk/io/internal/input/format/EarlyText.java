@@ -4,9 +4,10 @@ import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.GrowingSegment;
 import dev.suffolk.memory.Segment;
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** Holds a JSON line's text until its name has come. All but its start is kept off the heap. */
+/** Holds a JSON line's text until its turn comes. All but its start is kept off the heap. */
 final class EarlyText implements AutoCloseable {
   private static final int HEAP_BYTES = 1 << 20;
 
@@ -36,7 +37,7 @@ final class EarlyText implements AutoCloseable {
   }
 
   /** Hands over what it holds, and is then empty. */
-  void moveTo(JsonText.Target target) {
+  void moveTo(ObjIntConsumer<byte[]> target) {
     target.accept(start, length);
     if (rest != null) {
       Segment bytes = rest.segment();

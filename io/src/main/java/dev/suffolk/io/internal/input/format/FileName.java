@@ -1,17 +1,18 @@
 package dev.suffolk.io.internal.input.format;
 
 import dev.suffolk.io.InputFormat;
+import dev.suffolk.io.internal.input.codec.Compression;
 import java.util.Locale;
 import java.util.Set;
 
 /**
  * What a file's name says of its content.
  *
+ * @param stem what precedes the extension and its dot
  * @param extension the last before those for compression, in lower case, or empty
  */
-public record FileName(String extension, boolean compressed) {
-  private static final Set<String> COMPRESSED =
-      Set.of("gz", "gzip", "bgz", "bgzf", "lz4", "zst", "zstd", "xz", "lzma", "bz2", "bzip2");
+public record FileName(String stem, String extension, boolean compressed) {
+
   private static final Set<String> FASTA =
       Set.of("fa", "fasta", "fna", "faa", "ffn", "frn", "fas", "fsa", "mfa", "mpfa");
   private static final Set<String> FASTQ = Set.of("fq", "fastq");
@@ -24,12 +25,12 @@ public record FileName(String extension, boolean compressed) {
     int dot;
     while ((dot = path.lastIndexOf('.', end - 1)) >= start) {
       String extension = path.substring(dot + 1, end).toLowerCase(Locale.ROOT);
-      if (!COMPRESSED.contains(extension)) {
-        return new FileName(extension, end < path.length());
+      if (Compression.named(extension) == null) {
+        return new FileName(path.substring(start, dot), extension, end < path.length());
       }
       end = dot;
     }
-    return new FileName("", end < path.length());
+    return new FileName(path.substring(start, end), "", end < path.length());
   }
 
   /** Returns the format that the name claims, or lines. */

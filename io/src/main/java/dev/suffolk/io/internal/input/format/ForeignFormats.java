@@ -1,12 +1,11 @@
 package dev.suffolk.io.internal.input.format;
 
 import dev.suffolk.io.InputFormat;
-import dev.suffolk.io.internal.input.Doubt;
-import dev.suffolk.io.internal.input.Doubts;
 import dev.suffolk.io.internal.input.codec.Lookahead;
 import dev.suffolk.io.internal.input.codec.Signature;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /**
  * Knows the files that nobody means to have read as lines, unless they say so: other formats of
@@ -16,7 +15,9 @@ public final class ForeignFormats {
   private static final String OR_LINES = ", or pass --format lines";
   private static final String OR_BYTES = ", or pass --format files to index its bytes";
   private static final String TO_FASTA = "convert it to FASTA with seqret or any2fasta" + OR_LINES;
-  private static final String SAMTOOLS = "convert it with samtools fastq" + OR_LINES;
+  private static final String TO_FASTQ = "convert it with samtools fastq";
+  private static final String UNPACK = "unpack it and give the folder";
+  private static final String SAMTOOLS = TO_FASTQ + OR_LINES;
   private static final String TO_JSON_LINES = "convert it to JSON Lines" + OR_BYTES;
   private static final String TO_TEXT = "convert it to text" + OR_BYTES;
   private static final String LFS = "version https://git-lfs.github.com/spec/";
@@ -26,10 +27,32 @@ public final class ForeignFormats {
   private static final String EMBL_START =
       "ID   (.*;.* (BP|AA)\\.|.*[\r\n]+(XX\\s|(AC|DE|SQ)   ))(?s).*";
 
-  private static final List<Signature> SIGNATURES =
+  /** What stands in the place of a file that hasn't been fetched. */
+  private static final List<Signature> POINTERS =
       List.of(
           new Signature(0, LFS, "a Git LFS pointer, not the file", "fetch that with git lfs pull"),
-          new Signature(0, "/annex/objects/", "a git-annex pointer", "fetch it with git annex get"),
+          new Signature(
+              0, "/annex/objects/", "a git-annex pointer", "fetch it with git annex get"));
+
+  /** Even lines that are asked for can't be meant of these. */
+  private static final List<Signature> CONTAINERS =
+      List.of(
+          new Signature(0, "BAM\1", "a BAM file", TO_FASTQ),
+          new Signature(0, "CRAM\2", "a CRAM file", TO_FASTQ),
+          new Signature(0, "CRAM\3", "a CRAM file", TO_FASTQ),
+          new Signature(0, "NCBI.sra", "an SRA archive", "convert it with fasterq-dump"),
+          new Signature(0, "C'A\032", "a 2bit file", "convert it with twoBitToFa"),
+          new Signature(0, "PAR1\025", "a Parquet file", "convert it to JSON Lines"),
+          new Signature(0, "PK\3\4", "a zip archive", UNPACK),
+          new Signature(257, "ustar\0", "a tar archive", UNPACK),
+          new Signature(257, "ustar  \0", "a tar archive", UNPACK),
+          new Signature(0, "7z\274\257'\034", "a 7z archive", UNPACK),
+          new Signature(0, "Rar!\032\7", "a RAR archive", UNPACK),
+          new Signature(0, "LZIP\1", "an lzip stream", "pipe it through lzip -dc"),
+          new Signature(0, "\037\235\220", "a compress (.Z) stream", "pipe it through gzip -dc"));
+
+  private static final List<Signature> SIGNATURES =
+      List.of(
           new Signature(0, "# STOCKHOLM 1.", "a Stockholm alignment", TO_FASTA),
           new Signature(0, "CLUSTAL W", "a Clustal alignment", TO_FASTA),
           new Signature(0, "CLUSTAL O", "a Clustal alignment", TO_FASTA),
@@ -55,30 +78,42 @@ public final class ForeignFormats {
           new Signature(0, "\377\6\0\0sNaPpY", "a Snappy stream", "decompress it first"),
           new Signature(0, "\037\235", "a compress (.Z) stream", "pipe it through gzip -dc"));
 
-  /** Tables, whose lines may well be meant, though more often the sequences behind them are. */
+  /** Tables, of which more often the sequences behind them are meant than their lines. */
   private static final List<Signature> TABLES =
       List.of(
-          new Signature(0, "##fileformat=VCF", "VCF", "make FASTA with bcftools consensus"),
-          new Signature(0, "##gff-version", "GFF", "make FASTA with gffread"),
-          new Signature(0, "##maf ", "MAF", "convert it to FASTA"),
-          new Signature(0, "H\tVN:Z:", "GFA", "make FASTA with gfatools gfa2fa"));
+          new Signature(
+              0, "##fileformat=VCF", "VCF", "make FASTA with bcftools consensus" + OR_LINES),
+          new Signature(0, "##gff-version", "GFF", "make FASTA with gffread" + OR_LINES),
+          new Signature(0, "##maf ", "MAF", "convert it to FASTA" + OR_LINES),
+          new Signature(0, "H\tVN:Z:", "GFA", "make FASTA with gfatools gfa2fa" + OR_LINES));
 
   private static final int START_BYTES = 256;
-  private static final int BINARY_CONTROL_VALUES = 4;
-  private static final int BINARY_ONE_IN = 32;
-  private static final int DOUBTFUL_ONE_IN = 1024;
-
-  /** The control characters of text: bell to carriage return, and escape. */
-  private static final int TEXT_CONTROLS = 0x7F << 7 | 1 << 27;
+  private static final int JUDGED_ROWS = 20;
+  private static final int STRAY_NUL_ONE_IN = 1024;
 
   private ForeignFormats() {}
 
-  public static boolean isLargeFilePointer(Lookahead head) {
-    return head.has(0, LFS);
+  public static void refusePointer(String name, Lookahead head) {
+    Signature.refuse(POINTERS, name, head);
   }
 
-  /** Refuses a format that is known by its first bytes. */
-  public static void refuseKnown(String name, Lookahead head) {
+  /** Refuses what can't be read as text in a format, which may be still to be chosen. */
+  public static void refuse(String name, Lookahead head, InputFormat given) {
+    Signature.refuse(CONTAINERS, name, head);
+    if (given != InputFormat.LINES) {
+      refusePointer(name, head);
+      refuseKnown(name, head);
+      long nuls = head.head(Integer.MAX_VALUE).chars().filter(next -> next == 0).count();
+      if (nuls > 0 && nuls * STRAY_NUL_ONE_IN >= head.headLength()) {
+        throw Signature.refusal(
+            name,
+            "a binary file, or UTF-16 without a byte-order mark: it holds NUL bytes",
+            "name its --encoding, such as UTF-16LE, or pass --format lines or --format files to take its bytes");
+      }
+    }
+  }
+
+  private static void refuseKnown(String name, Lookahead head) {
     Signature.refuse(SIGNATURES, name, head);
     String start = head.head(START_BYTES).stripLeading();
     if (start.startsWith("@") && start.startsWith("\t", 3) && start.matches(SAM_HEADER)) {
@@ -95,8 +130,8 @@ public final class ForeignFormats {
     }
   }
 
-  /** Refuses or doubts a text that has shown no format, and is about to be read as lines. */
-  public static void checkLines(String name, Lookahead head, Doubts doubts) {
+  /** Refuses a text that has shown no format, and is no lines either. */
+  public static void refuseAsLines(String name, Lookahead head) {
     String start = head.head(START_BYTES).stripLeading();
     if (start.startsWith("[") && isJsonArray(start, head)) {
       throw Signature.refusal(
@@ -106,48 +141,47 @@ public final class ForeignFormats {
       throw Signature.refusal(name, "a SAM file", SAMTOOLS);
     }
     if (start.startsWith("{") && start.matches("(?s)\\{[ \t]*[\r\n]\\s*\".*")) {
-      doubt(name, "JSON on many lines", "put each object on a line with jq -c", doubts);
-    }
-    for (Signature table : TABLES) {
-      if (head.has(table.offset(), table.magic())) {
-        doubt(name, table.title(), table.remedy(), doubts);
-      }
-    }
-  }
-
-  /**
-   * Refuses a binary file. Text may use a control character or two as separators, but other data
-   * uses many.
-   */
-  public static void checkControls(String name, Lookahead head, Doubts doubts) {
-    int values = 0;
-    int controls = 0;
-    for (int i = 0; i < head.headLength(); i++) {
-      int next = head.at(i);
-      if (next < ' ' && (TEXT_CONTROLS >> next & 1) == 0) {
-        values |= 1 << next;
-        controls++;
-      }
-    }
-    if (Integer.bitCount(values) >= BINARY_CONTROL_VALUES
-        && controls * BINARY_ONE_IN >= head.headLength()) {
       throw Signature.refusal(
-          name, "a binary file", "convert it to text, name its --encoding" + OR_BYTES);
+          name, "JSON on many lines", "put each object on a line with jq -c" + OR_LINES);
     }
-    if ((values & 1) != 0 && controls * DOUBTFUL_ONE_IN >= head.headLength()) {
-      doubts.raise(
-          Doubt.NUL_BYTES,
-          () ->
-              name
-                  + ": it holds NUL bytes and may be binary, but is read as lines;"
-                  + " choose with --format lines or --format files");
+    Signature.refuse(TABLES, name, head);
+  }
+
+  /** Refuses lines that have a structure of their own, which cutting text from them would break. */
+  public static void refuseToCut(String name, Lookahead head) {
+    String extension = FileName.of(name).extension();
+    List<String> rows = head.lines().filter(row -> !row.isBlank()).limit(JUDGED_ROWS).toList();
+    String remedy =
+        "convert it to JSON Lines of objects, or pass --format lines to cut it all the same";
+    if (extension.equals("tsv") || (!extension.equals("csv") && isTable(rows, "\t"))) {
+      throw Signature.refusal(name, "TSV", remedy);
+    }
+    if (extension.equals("csv") || isTable(rows, ",") || isTable(rows, ";")) {
+      throw Signature.refusal(name, "CSV", remedy);
+    }
+    if (extension.equals("json")
+        || (!rows.isEmpty() && rows.stream().allMatch(ForeignFormats::isJsonList))) {
+      throw Signature.refusal(name, "JSON", remedy);
     }
   }
 
-  private static void doubt(String name, String title, String remedy, Doubts doubts) {
-    doubts.raise(
-        Doubt.OTHER_FORMAT,
-        () -> name + ": this is " + title + ", and is read as lines; " + remedy + OR_LINES);
+  private static boolean isJsonList(String line) {
+    return line.startsWith("[\"") || line.startsWith("[{");
+  }
+
+  /** Prose has a space after its commas, and other numbers of them from line to line. */
+  private static boolean isTable(List<String> lines, String separator) {
+    List<String> rows =
+        String.join("\n", lines).replaceAll("\"[^\"]*+(\"|$)", "\"").lines().toList();
+    if (rows.size() < 2
+        || rows.get(0).startsWith(separator)
+        || rows.get(0).contains(separator + " ")) {
+      return false;
+    }
+    // The last of many rows may be cut short.
+    Stream<String> whole = rows.stream().limit(Math.max(2, rows.size() - 1));
+    int columns = rows.get(0).split(separator, -1).length;
+    return columns > 1 && whole.allMatch(row -> row.split(separator, -1).length == columns);
   }
 
   private static boolean isGenBank(String start, Lookahead head) {

@@ -1,7 +1,6 @@
 package dev.suffolk.io.internal.input.format;
 
 import dev.suffolk.io.InputFormat;
-import dev.suffolk.io.internal.input.Doubts;
 import dev.suffolk.io.internal.input.codec.Lookahead;
 import dev.suffolk.io.internal.input.text.TextScanner;
 
@@ -14,12 +13,12 @@ public final class FormatGuess {
 
   private FormatGuess() {}
 
-  /** Returns a text's format, and raises a doubt if another is nearly as likely. */
-  public static InputFormat of(String name, Lookahead text, Doubts doubts) {
+  /** Returns a text's format, and refuses it if another is nearly as likely. */
+  public static InputFormat of(String name, Lookahead text) {
     InputFormat named = FileName.of(name).format();
     int start = pastComments(text, ";#");
     if (text.at(start) == '>') {
-      return isSequences(named) ? InputFormat.FASTA : FastaOrProse.choose(name, text, doubts);
+      return isSequences(named) ? InputFormat.FASTA : FastaOrProse.choose(name, text);
     }
     if (text.at(start) == '@' && (isSequences(named) || hasBases(text, nextLine(text, start)))) {
       return InputFormat.FASTQ;
@@ -56,7 +55,8 @@ public final class FormatGuess {
   }
 
   private static boolean startsObject(Lookahead text, int start) {
-    return text.at(start) == '{' && text.at(pastBlanks(text, start + 1)) == '"';
+    int first = text.at(pastBlanks(text, start + 1));
+    return text.at(start) == '{' && (first == '"' || first == '}');
   }
 
   private static int pastComments(Lookahead text, String marks) {
@@ -69,6 +69,15 @@ public final class FormatGuess {
       start = pastBlanks(text, nextLine(text, start));
     }
     return start;
+  }
+
+  /** Returns what messages call a format of text. */
+  public static String title(InputFormat format) {
+    return switch (format) {
+      case JSONL -> "JSON Lines";
+      case LINES -> "lines";
+      default -> format.name();
+    };
   }
 
   public static boolean isSequences(InputFormat format) {
@@ -108,7 +117,7 @@ public final class FormatGuess {
 
   private static int pastBlanks(Lookahead text, int from) {
     int i = from;
-    while (TextScanner.isBlank(text.at(i))) {
+    while (TextScanner.isBlank(text.at(i)) && text.at(i) != '\r') {
       i++;
     }
     return i;

@@ -1,13 +1,20 @@
 package dev.suffolk.io.internal.input.format;
 
-import dev.suffolk.io.internal.input.Doubt;
+import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.internal.input.InputOptions;
 import dev.suffolk.io.internal.input.Limits;
+import dev.suffolk.io.internal.input.TextFields.Joining;
 import dev.suffolk.io.internal.input.text.TextScanner;
+import dev.suffolk.io.internal.input.text.Utf8;
 import java.io.ByteArrayOutputStream;
-import java.io.Reader;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -18,7 +25,7 @@ import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
 
-/** Reads one string field of each line's JSON object. No line is ever held on the heap. */
+/** Reads the text fields of each line's JSON object. No line is ever held on the heap. */
 public final class JsonLinesReader {
   private static final int SHOWN_FIELDS = 8;
 
@@ -29,50 +36,64 @@ public final class JsonLinesReader {
                   .maxNestingDepth(Limits.JSON_DEPTH)
                   .maxNameLength(Limits.NAME_BYTES)
                   .maxNumberLength(Limits.NAME_BYTES)
-                  .maxStringLength(Integer.MAX_VALUE)
                   .build())
           // Python writes NaN and Infinity unless it is told not to.
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .disable(JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
           .build();
-  private final String field;
+  private final List<String> fields;
+  private final Joining joining;
   private final @Nullable String nameField;
   private final boolean skipEmpty;
   private final Documents documents;
   private final TextScanner text;
-  private final Reader line;
-  private final JsonText content;
-  private final List<String> otherFields = new ArrayList<>();
-  private final EarlyText early = new EarlyText();
-  private boolean hasField;
-  private boolean hasText;
+  private final JsonLine line;
+
+  /** The first few of the text's other fields, for a message. */
+  private final Set<String> otherFields = new LinkedHashSet<>();
+
+  // Of the current line. A value waits if the name, or the value of an earlier field, is to come.
+  private final EarlyText[] waiting;
+  private final BitSet present = new BitSet();
+  private final BitSet delayed = new BitSet();
+  private byte[] prefix = {};
+  private int valuesPassed;
   private boolean named;
 
   public JsonLinesReader(TextScanner text, InputOptions options, Documents documents) {
     this.text = text;
-    this.line = JsonText.lineReader(text);
-    this.content = new JsonText(this::append);
-    this.field = options.field();
+    this.line = new JsonLine(text);
+    this.fields = options.fields().names();
+    this.joining = options.fields().joining();
     this.nameField = options.naming().field();
     this.skipEmpty = options.skipEmpty();
     this.documents = documents;
+    this.waiting = Stream.generate(EarlyText::new).limit(fields.size()).toArray(EarlyText[]::new);
   }
 
-  public void read(byte[] prefix) {
-    try (early) {
+  public void read(byte[] linePrefix) {
+    prefix = linePrefix;
+    try {
       int next;
       while ((next = text.skipIndent()) != TextScanner.END) {
         if (next != '\n') {
           documents.beginLine(prefix, text.beginRecord());
           parse();
-          if (documents.end()) {
-            text.madeUse();
-          }
+          endDocument();
         }
         text.skipLine();
         text.takeShortcuts();
       }
+    } finally {
+      Arrays.stream(waiting).forEach(EarlyText::close);
     }
+  }
+
+  /** Returns the refusal of a text whose records all lack the fields. */
+  public BadInputException lackOfFields(String name) {
+    return new BadInputException(
+        "%s: no record has the field '%s' (they have %s); choose one with --field"
+            .formatted(name, String.join("' or '", fields), otherFields));
   }
 
   private void parse() {
@@ -87,7 +108,7 @@ public final class JsonLinesReader {
       if (parser.nextToken() != null) {
         throw text.refusal("more follows the JSON object; put each object on a line of its own");
       }
-      requireFields();
+      finishFields();
     } catch (StreamConstraintsException e) {
       throw text.refusal(
           "the JSON is past a limit: " + e.getOriginalMessage().split(", from", 2)[0] + ")");
@@ -99,17 +120,18 @@ public final class JsonLinesReader {
   }
 
   private void readMembers(JsonParser parser) {
-    hasField = false;
-    hasText = false;
+    present.clear();
+    delayed.clear();
+    valuesPassed = 0;
     named = nameField == null;
-    otherFields.clear();
     while (parser.nextToken() == JsonToken.PROPERTY_NAME) {
-      String name = JsonText.decode(parser.currentName());
+      String name = parser.currentName();
       JsonToken value = parser.nextToken();
+      int field = fields.indexOf(name);
       if (name.equals(nameField) && value != JsonToken.VALUE_NULL) {
-        readName(parser, value);
-      } else if (name.equals(field)) {
-        readText(parser, value);
+        readName(parser, value, field);
+      } else if (field >= 0) {
+        readText(value, field, line::takeString);
       } else {
         parser.skipChildren();
         if (otherFields.size() < SHOWN_FIELDS && !name.equals(nameField)) {
@@ -119,36 +141,43 @@ public final class JsonLinesReader {
     }
   }
 
-  private void readText(JsonParser parser, JsonToken value) {
-    if (hasField) {
-      throw text.refusal("the field '" + field + "' occurs twice; mend the line");
+  private void readText(JsonToken value, int field, Consumer<ObjIntConsumer<byte[]>> bytes) {
+    if (present.get(field)) {
+      throw text.refusal("the field '" + fields.get(field) + "' occurs twice; mend the line");
     }
-    hasField = true;
-    hasText = value == JsonToken.VALUE_STRING;
-    if (hasText) {
-      parser.readString(content);
-      content.close();
-    } else if (value != JsonToken.VALUE_NULL) {
-      throw text.refusal("the field '" + field + "' isn't a string; mend the line");
+    present.set(field);
+    documents.sawField(field);
+    if (value == JsonToken.VALUE_NULL) {
+      return;
+    }
+    if (value != JsonToken.VALUE_STRING) {
+      throw text.refusal("the field '" + fields.get(field) + "' isn't a string; mend the line");
+    }
+    if (named && (joining != Joining.AS_GIVEN || field == valuesPassed)) {
+      beginValue();
+      bytes.accept(this::append);
+    } else {
+      delayed.set(field);
+      bytes.accept(waiting[field]::add);
     }
   }
 
-  private void readName(JsonParser parser, JsonToken value) {
+  private void readName(JsonParser parser, JsonToken value, int field) {
     if (named || value.isStructStart()) {
       String fault = named ? "occurs twice" : "is neither a string nor a number";
       throw text.refusal("the field '" + nameField + "' " + fault + "; mend the line");
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (JsonText writer = new JsonText((part, length) -> addToName(bytes, part, length))) {
-      parser.readString(writer);
+    if (value == JsonToken.VALUE_STRING) {
+      line.takeString((part, length) -> addToName(bytes, part, length));
+    } else {
+      bytes.writeBytes(Utf8.bytes(parser.getString()));
     }
     byte[] name = bytes.toByteArray();
     documents.begin(name, name.length, text.line());
     named = true;
-    early.moveTo(this::append);
-    if (field.equals(nameField)) {
-      hasText = true;
-      append(name.clone(), name.length);
+    if (field >= 0) {
+      readText(JsonToken.VALUE_STRING, field, target -> target.accept(name.clone(), name.length));
     }
   }
 
@@ -159,29 +188,40 @@ public final class JsonLinesReader {
     name.write(part, 0, length);
   }
 
-  private void requireFields() {
-    if (!hasText) {
-      String fault =
-          hasField
-              ? "the field '" + field + "' isn't a string but null"
-              : "the object lacks the field '" + field + "' (it has " + otherFields + ")";
-      if (!skipEmpty) {
-        throw text.refusal(
-            fault + "; choose one with --field, or leave such lines out with --skip-empty");
-      }
-      text.warn(Doubt.NO_TEXT_FIELD, fault + ", so the line is skipped");
-    }
-    if (!named && !(skipEmpty && early.isEmpty())) {
+  private void finishFields() {
+    if (!named && !(skipEmpty && Arrays.stream(waiting).allMatch(EarlyText::isEmpty))) {
       throw text.refusal(
           "the object has no name in the field '%s' (it has %s); choose one with --name-field"
               .formatted(nameField, otherFields));
     }
+    for (int field = delayed.nextSetBit(0);
+        named && field >= 0;
+        field = delayed.nextSetBit(field + 1)) {
+      beginValue();
+      waiting[field].moveTo(this::append);
+    }
+  }
+
+  private void beginValue() {
+    if (valuesPassed++ == 0) {
+      return;
+    }
+    if (joining == Joining.APART) {
+      endDocument();
+      documents.beginLine(prefix, text.recordLine());
+    } else {
+      append(new byte[] {'\n'}, 1);
+    }
+  }
+
+  private void endDocument() {
+    if (documents.end()) {
+      text.madeUse();
+    }
   }
 
   private void append(byte[] bytes, int length) {
-    if (!named) {
-      early.add(bytes, length);
-    } else if (length > 0) {
+    if (length > 0) {
       documents.append(bytes, 0, length);
       text.madeUse();
     }

@@ -10,6 +10,9 @@ import dev.suffolk.io.internal.input.text.TextScanner;
 /** Reads FASTA and FASTQ, wrapped at any width. Lines are joined, so the sink gets large pieces. */
 public final class SequenceReader {
   private static final int SHOWN_NAME_BYTES = 80;
+  private static final int MOST_DIGITS = 12;
+  private static final String MIXED_LINE_ENDS =
+      "lines end with CR alone here, and with LF elsewhere; make them alike, as tr '\\r' '\\n' does";
 
   private final Documents documents;
   private final byte[] name;
@@ -18,15 +21,17 @@ public final class SequenceReader {
   private int nameLength;
   private int joinedLength;
   private long bases;
-  private StrayText strays = new StrayText();
+  private StrayText strays = new StrayText(false, false);
+  private boolean headerHasReturn;
 
   public SequenceReader(Documents documents, Reading reading) {
     this.documents = documents;
     this.name = reading.name;
   }
 
-  public void readFasta(TextScanner text) {
-    strays = new StrayText();
+  /** Reads FASTA, and refuses lines that are no sequence if it is {@code strict}. */
+  public void readFasta(TextScanner text, boolean strict, boolean nucleotides) {
+    strays = new StrayText(strict, nucleotides);
     int next = skipToContent(text, '#');
     if (next != '>' && next != END) {
       throw text.refusal(
@@ -41,13 +46,15 @@ public final class SequenceReader {
           text.takeShortcuts();
         }
       }
+      if (headerHasReturn && bases + joinedLength == 0) {
+        throw text.refusal(text.recordLine(), MIXED_LINE_ENDS);
+      }
       endRecord(text);
     }
     strays.endFile(text);
   }
 
   public void readFastq(TextScanner text) {
-    strays = new StrayText();
     skipToContent(text, '#');
     for (boolean first = true; skipToContent(text) != END; first = false) {
       if (text.peek() != '@') {
@@ -62,7 +69,6 @@ public final class SequenceReader {
       endRecord(text);
       text.takeShortcuts();
     }
-    strays.endFile(text);
   }
 
   /** Tells whether the last text had gaps, which changes how other lines of its file are judged. */
@@ -103,9 +109,23 @@ public final class SequenceReader {
       nameLength += length;
       text.position += length;
     }
-    text.skipLine();
+    skipDescription(text);
     documents.begin(name, nameLength, text.recordLine());
     bases = 0;
+  }
+
+  /** The records of a file with old Macs' line ends, joined to this one, would all lie in here. */
+  private void skipDescription(TextScanner text) {
+    headerHasReturn = false;
+    for (int next;
+        (text.anyLoneReturn() || text.lineEnd() == text.limit) && (next = text.peek()) != '\n'; ) {
+      text.position++;
+      headerHasReturn |= next == '\r';
+      if (next == '\r' && text.peek() == '>') {
+        throw text.refusal(MIXED_LINE_ENDS);
+      }
+    }
+    text.skipLine();
   }
 
   private void endRecord(TextScanner text) {
@@ -123,7 +143,16 @@ public final class SequenceReader {
             next == END ? text.line() - 1 : text.line(),
             read() + " is cut short: it has no '+' line; if this isn't FASTQ, pass --format");
       }
-      joinLine(text);
+      while ((next = text.peek()) != '\n') {
+        // A read's bases are kept whatever they are, since its qualities count them.
+        if (!TextScanner.isBlank(next)) {
+          joined[joinedLength++] = (byte) next;
+        }
+        text.position++;
+        joinLetters(text);
+        passOnIfFull(text);
+      }
+      text.endLine();
     }
     text.skipLine();
   }
@@ -135,11 +164,14 @@ public final class SequenceReader {
       joinUnusualLine(text, start);
     }
     passOnIfFull(text);
-    text.endLine();
+    if (text.peek() == '\n') {
+      text.endLine();
+    }
   }
 
   /** Goes on with a line that is short, holds more than letters, or leaves the window. */
   private void joinUnusualLine(TextScanner text, int start) {
+    boolean follows = bases + start > 0;
     strays.beginLine();
     strays.letters(joined, start, joinedLength);
     int next;
@@ -149,11 +181,14 @@ public final class SequenceReader {
       joinLetters(text);
       if (joinedLength > from) {
         strays.letters(joined, from, joinedLength);
+      } else if (next == '>' && strays.endsInSequence()) {
+        // The next file's header, which cat joined to a last line without an end.
+        break;
       } else {
         joinOther(text, next);
       }
     }
-    strays.endLine(text);
+    strays.endLine(text, follows);
   }
 
   private void passOnIfFull(TextScanner text) {
@@ -182,11 +217,30 @@ public final class SequenceReader {
   }
 
   private void joinOther(TextScanner text, int next) {
-    strays.other(next);
-    if (!TextScanner.isBlank(next)) {
-      joined[joinedLength++] = (byte) next;
+    if (strays.isBetweenWords() && skipNumber(text)) {
+      return;
     }
-    text.position++;
+    if (text.skipIndent() != next) {
+      strays.other(' ');
+    } else {
+      strays.other(next);
+      joined[joinedLength++] = (byte) next;
+      text.position++;
+    }
+  }
+
+  /** Skips a number that stands by itself, as those of a database's page count the letters. */
+  private static boolean skipNumber(TextScanner text) {
+    int digits = 0;
+    while (text.holds(digits + 1)
+        && digits < MOST_DIGITS
+        && Character.isDigit(text.buffer[text.position + digits])) {
+      digits++;
+    }
+    int after = text.buffer[text.position + digits] & 0xFF;
+    boolean alone = digits > 0 && (after <= ' ' || after >= 0x80);
+    text.position += alone ? digits : 0;
+    return alone;
   }
 
   private void passOn() {
@@ -207,7 +261,7 @@ public final class SequenceReader {
       if (first == '@' && beforeHeader < 0 && text.line() > firstLine) {
         beforeHeader = qualities;
       }
-      qualities += countLine(text);
+      qualities += countLine(text, bases - qualities);
     }
     if (beforeHeader >= 0 && (qualities != bases || !isBetweenReads(text))) {
       qualities = beforeHeader;
@@ -228,12 +282,19 @@ public final class SequenceReader {
     return " has " + bases + " bases but " + qualities + " qualities; mend or remove the record";
   }
 
-  /** Takes a line, and returns how many of its bytes are neither blank nor control characters. */
-  private static long countLine(TextScanner text) {
+  /**
+   * Takes a line, and returns how many of its bytes are neither blank nor control characters. A '@'
+   * right after the last quality starts the next file's header, which cat has joined to it.
+   */
+  private static long countLine(TextScanner text, long wanted) {
     long count = 0;
     int next;
     while ((next = text.peek()) != '\n') {
+      if (count == wanted && next == '@') {
+        return count;
+      }
       int end = next <= ' ' ? text.position + 1 : endOfPrintable(text.buffer, text.position);
+      end = count < wanted ? (int) Math.min(end, text.position + wanted - count) : end;
       count += next <= ' ' ? 0 : end - text.position;
       text.position = end;
     }

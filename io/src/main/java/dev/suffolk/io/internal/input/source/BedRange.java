@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffolk.error.BadInputException;
+import java.math.BigDecimal;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,11 @@ public final class BedRange {
   private static final Pattern HEADER =
       Pattern.compile("(#|(track|browser)([ \t]|$)).*", Pattern.DOTALL);
   private static final Pattern SPACES = Pattern.compile(" +");
+
+  /** As R and pandas write whole numbers. A spreadsheet's 1.23E+08 has been rounded. */
+  private static final Pattern EXACT =
+      Pattern.compile("\\d(\\.\\d{1,15})?e\\+?\\d\\d?|\\dE\\+?\\d\\d?|\\d{1,18}\\.0");
+
   private static final int STRAND_COLUMN = 5;
   private static final int VCF_COLUMNS = 8;
   private static final int SAM_COLUMNS = 11;
@@ -53,6 +59,9 @@ public final class BedRange {
     // One character a byte, so that a name comes back as it was, whatever its encoding.
     String line = new String(bytes, ISO_8859_1).stripTrailing();
     String[] columns = line.contains("\t") ? line.split("\t", -1) : SPACES.split(line.trim(), -1);
+    for (int i = 0; i < columns.length; i++) {
+      columns[i] = unquoted(columns[i], i == 0 ? isDocument : word -> false);
+    }
     boolean numbers =
         columns.length >= least
             && isNumber(columns[1])
@@ -89,10 +98,25 @@ public final class BedRange {
     return end;
   }
 
-  /** Returns the strand: '+', '-', or '.' for none. */
+  /** Returns the strand: '+', '-', or '.' for none. Refuses one that is written otherwise. */
   public char strand() {
-    String strand = columns.length > STRAND_COLUMN ? columns[STRAND_COLUMN].trim() : "";
-    return strand.equals("+") || strand.equals("-") ? strand.charAt(0) : '.';
+    boolean given = columns.length > STRAND_COLUMN;
+    String strand = given ? columns[STRAND_COLUMN].trim() : columns[columns.length - 1].trim();
+    if (given ? !strand.matches("[-+.]?") : strand.equals("-")) {
+      throw new BadInputException(
+          "the strand is "
+              + quoted(strand)
+              + ", but --strand takes +, - or . from column 6; mend the line");
+    }
+    return given && !strand.isEmpty() ? strand.charAt(0) : '.';
+  }
+
+  /** R and spreadsheets put quotes round a cell, and double those within it. */
+  private static String unquoted(String cell, Predicate<byte[]> isDocument) {
+    boolean quoted = cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"");
+    return quoted && !isDocument.test(cell.getBytes(ISO_8859_1))
+        ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"")
+        : cell;
   }
 
   private static boolean isHeader(
@@ -136,7 +160,7 @@ public final class BedRange {
     String digits = column.trim();
     for (int i = 0; i < digits.length(); i++) {
       if (digits.charAt(i) < '0' || digits.charAt(i) > '9') {
-        return false;
+        return EXACT.matcher(digits).matches();
       }
     }
     return !digits.isEmpty();
@@ -145,10 +169,12 @@ public final class BedRange {
   private static long offset(String role, String column) {
     String value = column.trim();
     try {
-      return Long.parseLong(value);
-    } catch (NumberFormatException e) {
+      return isNumber(value) && !value.chars().allMatch(Character::isDigit)
+          ? new BigDecimal(value).longValueExact()
+          : Long.parseLong(value);
+    } catch (NumberFormatException | ArithmeticException e) {
       throw new BadInputException(
-          "%s is %s, but offsets must be whole numbers in plain digits; %s"
+          "%s is %s, but offsets must be whole numbers; %s"
               .formatted(role, quoted(value), remedy(value)),
           e);
     }
@@ -156,7 +182,7 @@ public final class BedRange {
 
   private static String remedy(String value) {
     if (value.matches("[\\d.,]+[eE][+-]?\\d+")) {
-      return "this is scientific notation, which R avoids with options(scipen = 999)";
+      return "this scientific notation is rounded or not whole, so write it in plain digits";
     }
     if (value.matches("\\d+")) {
       return "this one is too large";
@@ -164,7 +190,7 @@ public final class BedRange {
     if (value.matches("-?\\d[\\d.,' _]*")) {
       return "write it without decimals or separators";
     }
-    return value.matches("|NA|NaN|\\.|\"\\d+\"")
+    return value.matches("|NA|NaN|\\.")
         ? "mend or remove the line"
         : "if this line is a header, begin it with '#'";
   }

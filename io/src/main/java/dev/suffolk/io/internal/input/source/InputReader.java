@@ -1,21 +1,24 @@
 package dev.suffolk.io.internal.input.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.InputFormat;
+import dev.suffolk.io.internal.input.CaseChoice;
 import dev.suffolk.io.internal.input.DocumentSink;
-import dev.suffolk.io.internal.input.Doubts;
 import dev.suffolk.io.internal.input.Input;
 import dev.suffolk.io.internal.input.InputListener;
 import dev.suffolk.io.internal.input.InputOptions;
 import dev.suffolk.io.internal.input.InputSummary;
+import dev.suffolk.io.internal.input.LeftOut;
 import dev.suffolk.io.internal.input.Naming;
+import dev.suffolk.io.internal.input.codec.Lookahead;
+import dev.suffolk.io.internal.input.folder.Archives;
+import dev.suffolk.io.internal.input.folder.FileRoles;
 import dev.suffolk.io.internal.input.folder.Folder;
-import dev.suffolk.io.internal.input.folder.FolderRules;
+import dev.suffolk.io.internal.input.folder.FolderRule;
 import dev.suffolk.io.internal.input.format.Documents;
-import dev.suffolk.io.internal.input.format.SeenNames;
+import dev.suffolk.io.internal.input.format.FormatGuess;
 import dev.suffolk.io.internal.input.text.Reading;
+import dev.suffolk.io.internal.input.text.Utf8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,17 +27,19 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /**
  * Reads the documents of a list of inputs, in order and in one pass. docs/inputs.md gives the
- * rules.
+ * rules. Closing it deletes the archives that it has unpacked.
  *
  * <p>Bad input raises {@link BadInputException}, and an interrupt {@link
  * java.util.concurrent.CancellationException}. What the sink or the listener throws passes through.
  */
-public final class InputReader {
+public final class InputReader implements AutoCloseable {
   /** A list from the shell's wildcards can be long, and its first few notes tell the story. */
   private static final int ANNOUNCED_INPUTS = 10;
 
@@ -43,54 +48,72 @@ public final class InputReader {
 
   private final List<Input> inputs = new ArrayList<>();
   private final InputOptions options;
+  private final InputListener listener;
+  private final Folder.Setting setting;
   private final Map<Input, Folder> folders = new HashMap<>();
-  private final boolean several;
+  private final LeftOut leftOut = new LeftOut();
   private long storedBytes;
-  private long nameBytes;
   private ReadAhead.Tuning ahead = ReadAhead.Tuning.NONE;
 
-  private InputReader(
-      List<Input> given, InputOptions options, Predicate<Path> output, boolean foldersAsText) {
+  /**
+   * What a reader needs to know of its job.
+   *
+   * @param output accepts the entries of folders that are the job's own output, and never input
+   * @param tmp the folder in which archives are unpacked
+   * @param rewrites whether the job writes its input again, and so reads every file as text
+   */
+  public record Context(Predicate<Path> output, Path tmp, boolean rewrites) {
+    public static Context in(Path tmp) {
+      return new Context(path -> false, tmp, false);
+    }
+  }
+
+  /** Checks every path, and looks through the folders and archives. */
+  public InputReader(List<Input> given, InputOptions options, Context job, InputListener listener) {
     this.options = options;
-    for (Input input : given) {
+    this.listener = listener;
+    this.setting =
+        new Folder.Setting(
+            options, job.output(), job.rewrites(), new Archives(job.tmp(), listener));
+    if (options.format() == InputFormat.FILES && options.encoding() != null) {
+      throw new BadInputException(
+          "--format files takes bytes as they are, so it has no --encoding");
+    }
+    requireReadable(given);
+    Set<String> names = given.stream().map(Input::name).collect(Collectors.toSet());
+    try {
+      given.forEach(input -> add(input, names));
+    } catch (RuntimeException | Error failure) {
+      close();
+      throw failure;
+    }
+  }
+
+  /** Checks that every path can be read, and reads none. */
+  public static void requireReadable(List<Input> inputs) {
+    for (Input input : inputs) {
       if (input instanceof Input.OfPath file) {
         Reading.requireReadable(file.path());
       }
     }
-    for (Input input : given) {
-      if (input instanceof Input.OfPath file && Files.isDirectory(file.path())) {
-        folders.computeIfAbsent(
-            input, key -> new Folder(file.path(), options, output, foldersAsText));
-      } else if (input instanceof Input.OfPath && !options.choice().admitsGivenFile(input.name())) {
-        continue;
-      }
-      inputs.add(input);
-      long bytes = measure(input);
-      storedBytes = bytes < 0 || storedBytes < 0 ? -1 : storedBytes + bytes;
-    }
-    this.several = inputs.size() > 1;
   }
 
-  /** Checks that every path can be read, and reads none yet. */
-  public static InputReader of(List<Input> inputs, InputOptions options) {
-    return of(inputs, options, path -> false);
+  /** Tells whether an input is read as a folder. A stream can't tell before it is read. */
+  public static boolean isFolder(Input input, InputOptions options) {
+    return input instanceof Input.OfPath file
+        && (Files.isDirectory(file.path())
+            || (options.format() != InputFormat.FILES && Archives.isArchive(file.path())));
   }
 
-  /** Does the same, but passes over the entries of folders that {@code output} accepts. */
-  public static InputReader of(List<Input> inputs, InputOptions options, Predicate<Path> output) {
-    return new InputReader(inputs, options, output, false);
-  }
-
-  /** Does the same, but reads each file of any folder by its content, never as raw bytes. */
-  public static InputReader ofText(
-      List<Input> inputs, InputOptions options, Predicate<Path> output) {
-    return new InputReader(inputs, options, output, true);
-  }
-
-  /** Makes it warn of documents with equal names, which it finds in about so much memory. */
-  public InputReader comparingNames(long bytes) {
-    nameBytes = bytes;
-    return this;
+  /** Returns an input's own name, which starts the places of its files. */
+  public static Path placeOf(Input input) {
+    Path name =
+        input instanceof Input.OfPath file
+            ? file.path().toAbsolutePath().normalize().getFileName()
+            : null;
+    return name != null
+        ? name
+        : Path.of(input.name().replaceAll("[^\\w.-]", "_").replaceFirst("^\\.{0,2}$", "_"));
   }
 
   /**
@@ -106,114 +129,170 @@ public final class InputReader {
     return this;
   }
 
-  public boolean hasFolders() {
-    return !folders.isEmpty();
-  }
-
   /** Returns what progress will reach, or -1 if an input is a pipe or a stream. */
   public long storedBytes() {
     return storedBytes;
   }
 
   /** Reads every document. There must be at least one. */
-  public InputSummary readInto(DocumentSink sink, InputListener listener) {
-    InputSummary summary = readAsPiece(several, sink, listener);
+  public InputSummary readInto(DocumentSink sink) {
+    return readInto(sink, new CaseChoice(options.caseRule()));
+  }
+
+  /** Does the same for a collection that has other sources too. */
+  public InputSummary readInto(DocumentSink sink, CaseChoice caseChoice) {
+    InputSummary summary = read(new Documents(sink, options, caseChoice), this::readInputs);
     if (summary.documents() == 0) {
       throw noDocuments();
     }
+    options.fields().requireAllIn(summary);
     if (inputs.size() > ANNOUNCED_INPUTS && options.format() == InputFormat.AUTO) {
-      List<String> titles = summary.formats().stream().map(SourceReader::title).toList();
+      List<String> titles = summary.formats().stream().map(FormatGuess::title).toList();
       listener.note(inputs.size() + " inputs in all: read as " + String.join(", ", titles));
     }
     return summary;
   }
 
   /**
-   * Reads inputs that may be only a piece of a collection, and so may hold no document.
+   * Reads one file of a collection that someone else has listed, and which may hold no document.
    *
-   * @param amongOthers whether the collection has other inputs, so that the name of a line starts
-   *     with that of its input
+   * @param path what tells it from the other files
+   * @param format what {@link FolderRule} made of its folder, or else that of the options
+   * @param amongOthers whether there are other files, so that a line's name starts with this one's
    */
-  public InputSummary readAsPiece(boolean amongOthers, DocumentSink sink, InputListener listener) {
-    Reading reading = new Reading(listener, new Doubts());
-    try (@Nullable SeenNames seen = nameBytes == 0 ? null : new SeenNames(nameBytes)) {
-      Documents documents = new Documents(sink, options, reading, seen);
-      SourceReader source = new SourceReader(options, reading, documents, ahead);
-      for (int i = 0; i < inputs.size(); i++) {
-        Input input = inputs.get(i);
-        Folder folder = folders.get(input);
-        if (folder != null) {
-          readFolder(input, folder, source, reading);
-        } else {
-          readFile(input, amongOthers, i < ANNOUNCED_INPUTS, source);
-        }
+  public InputSummary readAsPiece(
+      String path,
+      InputFormat format,
+      boolean amongOthers,
+      DocumentSink sink,
+      CaseChoice caseChoice) {
+    return read(
+        new Documents(sink, options, caseChoice),
+        source -> {
+          source.nameFile(Utf8.bytes(path));
+          readFile(inputs.get(0), format, amongOthers, false, source);
+        });
+  }
+
+  @Override
+  public void close() {
+    setting.archives().close();
+  }
+
+  private void add(Input input, Set<String> names) {
+    if (input instanceof Input.OfPath file) {
+      if (!Files.isDirectory(file.path()) && !options.choice().admitsGivenFile(input.name())) {
+        return;
       }
-      reading.checkpoint();
-      return documents.summary();
-    } finally {
-      reading.reportDoubts();
+      if (!options.isVerbatim() && FileRoles.isSideFileAmong(input.name(), names)) {
+        leftOut.add(input.name(), "a side file");
+        return;
+      }
+      if (!folders.containsKey(input) && isFolder(input, options)) {
+        Path root =
+            Files.isDirectory(file.path()) ? file.path() : setting.archives().folderOf(file);
+        folders.put(input, new Folder(new Input.OfPath(root, input.name()), setting));
+      }
     }
+    inputs.add(input);
+    long bytes = measure(input);
+    storedBytes = bytes < 0 || storedBytes < 0 ? -1 : storedBytes + bytes;
   }
 
   private long measure(Input input) {
-    if (!(input instanceof Input.OfPath file)) {
-      return -1;
-    }
     Folder folder = folders.get(input);
     if (folder != null) {
-      return folder.bytes();
+      return folder.rule().bytes();
     }
     try {
-      return Files.isRegularFile(file.path()) ? Files.size(file.path()) : -1;
+      return input instanceof Input.OfPath file && Files.isRegularFile(file.path())
+          ? Files.size(file.path())
+          : -1;
     } catch (IOException e) {
       throw Reading.failure(input.name(), e);
     }
   }
 
-  private void readFile(Input input, boolean amongOthers, boolean announce, SourceReader source) {
-    byte[] name = input.name().getBytes(UTF_8);
-    source.nameFile(name);
-    if (options.format() == InputFormat.FILES) {
-      source.readWhole(input, name, head -> {});
-      return;
-    }
-    if (amongOthers && options.format() == InputFormat.AUTO) {
-      source.checkGivenName(input);
-    }
-    byte[] prefix = amongOthers || options.naming().byFile() ? joined(name, COLON) : new byte[0];
-    source.readText(input, null, options.format(), prefix, announce);
+  private InputSummary read(Documents documents, Consumer<SourceReader> all) {
+    Reading reading = new Reading(listener);
+    all.accept(new SourceReader(options, reading, documents, ahead));
+    reading.checkpoint();
+    leftOut.report(listener::note);
+    return documents.summary();
   }
 
-  private void readFolder(Input input, Folder folder, SourceReader source, Reading reading) {
-    InputFormat format =
-        switch (folder.rules()) {
-          case RAW_FILES -> InputFormat.FILES;
-          case JSON_LINES -> InputFormat.JSONL;
-          default -> options.format();
+  private void readInputs(SourceReader source) {
+    for (int i = 0; i < inputs.size(); i++) {
+      Input input = inputs.get(i);
+      Path origin = input.origin();
+      if (origin != null) {
+        listener.reads(origin);
+      }
+      Folder folder = folders.get(input);
+      if (folder != null) {
+        readFolder(input, folder, inputs.size() > 1, source);
+      } else {
+        source.nameFile(Utf8.bytes(input.name()));
+        readFile(input, options.format(), inputs.size() > 1, i < ANNOUNCED_INPUTS, source);
+      }
+    }
+  }
+
+  private void readFile(
+      Input input, InputFormat format, boolean amongOthers, boolean announce, SourceReader source) {
+    byte[] name = Utf8.bytes(input.name());
+
+    if (format == InputFormat.FILES) {
+      source.readWhole(input, name);
+      return;
+    }
+    Consumer<Lookahead> archives =
+        content -> {
+          Path root = setting.archives().unpack(input.name(), content, null);
+          readFolder(
+              input,
+              new Folder(new Input.OfPath(root, input.name()), setting),
+              amongOthers,
+              source);
         };
-    boolean byContent = format == InputFormat.AUTO && folder.rules() != FolderRules.SEQUENCES;
-    reading.note(folder.describe(byContent ? "by content" : "as " + SourceReader.title(format)));
-    byte[] top = options.naming().topOf(input.name()).getBytes(UTF_8);
+    byte[] prefix = amongOthers || options.naming().byFile() ? joined(name, COLON) : new byte[0];
+    SourceReader.Text text = new SourceReader.Text(input, placeOf(input), prefix, announce);
+    if (!source.readText(text, format, setting.treesAsText() ? null : archives) && amongOthers) {
+      leftOut.add(input.name(), "empty");
+    }
+  }
+
+  private void readFolder(Input input, Folder folder, boolean amongOthers, SourceReader source) {
+    InputFormat format = folder.rule().format();
+    listener.note(folder.rule().describe(input.name()));
+    byte[] top = Utf8.bytes(options.naming().topOf(input.name()));
     // Two folders may hold files of one name, which must not count as one.
-    byte[] topOfFiles = several ? Naming.asPrefix(input.name()).getBytes(UTF_8) : top;
-    RawFiles raw = folder.rules() == FolderRules.RAW_FILES ? new RawFiles(reading.doubts) : null;
+    byte[] topOfFiles = amongOthers ? Utf8.bytes(Naming.asPrefix(input.name())) : top;
+    Path own = placeOf(input);
     folder.forEachFile(
-        reading.doubts,
-        (file, below, size) -> {
-          byte[] name = joined(top, below);
-          source.nameFile(joined(topOfFiles, below));
-          if (format != InputFormat.FILES) {
-            source.readText(Input.of(file), folder.root(), format, joined(name, COLON), false);
-          } else if (raw == null) {
-            source.readWhole(Input.of(file), name, head -> {});
-          } else {
-            source.readWhole(
-                Input.of(file), name, head -> raw.add(file, new String(below, UTF_8), size, head));
+        leftOut,
+        listener::reads,
+        (file, below, path, use) -> {
+          if (use != FolderRule.Use.READ) {
+            if (use == FolderRule.Use.SIDE_FILE
+                || !listener.keepsCompanion(file, own.resolve(below))) {
+              leftOut.add(
+                  file.name(), use == FolderRule.Use.SIDE_FILE ? "a side file" : "a companion");
+            }
+            return;
+          }
+          listener.reads(file.path());
+          byte[] name = joined(top, path);
+          source.nameFile(joined(topOfFiles, path));
+          if (format == InputFormat.FILES) {
+            source.readWhole(file, name);
+          } else if (!source.readText(
+              new SourceReader.Text(file, own.resolve(below), joined(name, COLON), false),
+              format,
+              null)) {
+            leftOut.add(file.name(), "empty");
           }
         });
-    if (raw != null) {
-      raw.finish();
-    }
   }
 
   private static byte[] joined(byte[] first, byte[] second) {

@@ -38,10 +38,6 @@ final class OpenPipe extends BulkStream {
     return new OpenPipe(reading.open(Input.of(input.name(), pipe)), pipe, true, pause);
   }
 
-  boolean isFile() {
-    return pipe == null;
-  }
-
   /** Tells whether a read might wait. */
   boolean isIdle() {
     try {

@@ -3,7 +3,6 @@ package dev.suffolk.io.internal.input.source;
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.InputFormat;
 import dev.suffolk.io.internal.input.CaseRule;
-import dev.suffolk.io.internal.input.Doubts;
 import dev.suffolk.io.internal.input.InputListener;
 import dev.suffolk.io.internal.input.InputOptions;
 import dev.suffolk.io.internal.input.codec.BulkStream;
@@ -21,14 +20,14 @@ import java.nio.channels.FileChannel;
 
 /**
  * Whole lines from within a plain file, parsed by the usual reader on a thread of its own. It is
- * <em>clean</em> if that reader had no doubt and no objection. A piece is used again and again.
+ * <em>clean</em> if that reader had no objection. A piece is used again and again.
  */
 final class Piece {
   private static final long NO_CUT = -1;
   private static final int PROBE_BYTES = 1 << 12;
 
-  /** A FASTA piece can start within a record, so the reader is first shown a header. */
-  private static final byte[] OPEN_RECORD = {'>', '\n'};
+  /** A FASTA piece can start within a record, so the reader is first shown the start of one. */
+  private static final byte[] OPEN_RECORD = {'>', '\n', 'N', '\n'};
 
   /** A file, and how it is read. The prefix starts the names of lines. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -36,14 +35,15 @@ final class Piece {
       FileChannel file,
       long size,
       int pieceBytes,
-      InputFormat format,
+      Parsing parsing,
       InputOptions options,
       byte[] prefix) {}
 
   private final Source source;
-  private final Reading reading = new Reading(InputListener.NONE, new Doubts());
+  private final Reading reading = new Reading(InputListener.NONE);
   private final boolean fasta;
   private final Recording recording;
+  private Documents documents;
   private SourceReader reader;
 
   private long start;
@@ -53,9 +53,9 @@ final class Piece {
 
   Piece(Source source) {
     this.source = source;
-    this.fasta = source.format == InputFormat.FASTA;
+    this.fasta = source.parsing.format() == InputFormat.FASTA;
     this.recording = new Recording(2 * source.pieceBytes);
-    this.reader = newReader();
+    renew();
   }
 
   /** Parses the piece that starts at or soon after an offset, and returns it. */
@@ -71,7 +71,7 @@ final class Piece {
       }
     } catch (IOException | BadInputException | BufferOverflowException failure) {
       // The file's own reader comes to these lines next, and says what is wrong, if anything is.
-      reader = newReader();
+      renew();
     }
     return this;
   }
@@ -90,28 +90,33 @@ final class Piece {
 
   /** Hands the documents on, given the number of the first line, and returns how many lines. */
   long replay(Documents target, byte[] name, long firstLine) {
-    recording.replay(target, fasta, name, source.prefix, firstLine - (fasta ? 2 : 1));
+    recording.replay(target, fasta, name, source.prefix, firstLine - firstOwnLine());
+    if (documents.anyField()) {
+      documents.summary().fieldsSeen().stream().forEach(target::sawField);
+    }
     return lines;
   }
 
-  private SourceReader newReader() {
-    InputOptions asTheyAre = InputOptions.DEFAULT.withCaseRule(CaseRule.KEEP);
-    Documents documents = new Documents(recording, asTheyAre, reading, null);
-    return new SourceReader(source.options, reading, documents, ReadAhead.Tuning.NONE);
+  private int firstOwnLine() {
+    return fasta ? 3 : 1;
+  }
+
+  private void renew() {
+    documents = new Documents(recording, InputOptions.DEFAULT.withCaseRule(CaseRule.KEEP));
+    reader = new SourceReader(source.options, reading, documents, ReadAhead.Tuning.NONE);
   }
 
   private boolean read() {
-    reading.doubts.clear();
     InputStream bytes = new Range();
     TextScanner text =
-        new TextScanner(
+        source.parsing.scanner(
             "",
             fasta ? new SequenceInputStream(new ByteArrayInputStream(OPEN_RECORD), bytes) : bytes,
             reading);
     recording.restart(text);
-    reader.read(text, source.format, source.prefix);
-    lines = text.line() - (fasta ? 2 : 1);
-    return reading.doubts.isEmpty() && !reader.sawGaps();
+    reader.read(text, source.parsing, source.prefix);
+    lines = text.line() - firstOwnLine();
+    return !reader.sawGaps();
   }
 
   /** Returns the first place from an offset on at which a piece can start, if one is near. */
@@ -121,7 +126,9 @@ final class Piece {
     }
     long limit = offset + source.pieceBytes;
     long line = afterLineEnd(offset - 1, limit);
-    while (source.format == InputFormat.FASTQ && line != NO_CUT && !startsRead(line, limit)) {
+    while (source.parsing.format() == InputFormat.FASTQ
+        && line != NO_CUT
+        && !startsRead(line, limit)) {
       line = afterLineEnd(line, limit);
     }
     return line;

@@ -6,8 +6,6 @@ import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.InputFormat;
 import dev.suffolk.io.internal.input.CaseRule;
 import dev.suffolk.io.internal.input.DocumentSink;
-import dev.suffolk.io.internal.input.Doubt;
-import dev.suffolk.io.internal.input.Doubts;
 import dev.suffolk.io.internal.input.Input;
 import dev.suffolk.io.internal.input.InputListener;
 import dev.suffolk.io.internal.input.InputOptions;
@@ -47,20 +45,13 @@ public final class QueryFile {
 
   private final Input input;
   private final @Nullable Charset encoding;
+
   private final InputListener listener;
-  private final Doubts doubts;
   private @Nullable TextScanner current;
   private @Nullable BiConsumer<byte[], Segment> longRecords;
 
   /** Checks that the file can be read, and doesn't read it yet. */
   public QueryFile(Input input, @Nullable Charset encoding, InputListener listener) {
-    this(input, encoding, listener, new Doubts());
-  }
-
-  /**
-   * Does the same, and adds its doubts to those of other files, so that each cause is told once.
-   */
-  public QueryFile(Input input, @Nullable Charset encoding, InputListener listener, Doubts doubts) {
     if (input instanceof Input.OfPath file) {
       Reading.requireReadable(file.path());
       if (Files.isDirectory(file.path())) {
@@ -70,7 +61,6 @@ public final class QueryFile {
     this.input = input;
     this.encoding = encoding;
     this.listener = listener;
-    this.doubts = doubts;
   }
 
   /**
@@ -90,52 +80,34 @@ public final class QueryFile {
    * Does the same, and runs {@code idle} when all whole records of an open pipe are handed over.
    */
   public void read(InputFormat format, Handler handler, Runnable idle) {
-    Reading reading = new Reading(listener, doubts);
-    Runnable pause =
-        () -> {
-          reading.reportDoubts();
-          idle.run();
-        };
+    Reading reading = new Reading(listener);
     try (Spill spill = new Spill();
-        OpenPipe pipe = OpenPipe.open(input, reading, pause);
+        OpenPipe pipe = OpenPipe.open(input, reading, idle);
         Unwrapping unwrapping =
-            new Unwrapping(
-                input.name(),
-                pipe,
-                reading.doubts,
-                head -> pipe.isIdle() && canStart(head, format))) {
+            new Unwrapping(input.name(), pipe, head -> pipe.isIdle() && canStart(head, format))) {
       Lookahead head = unwrapping.text(encoding);
-      InputFormat chosen = format == InputFormat.AUTO ? guess(head, reading) : format;
-      TextScanner text = new TextScanner(input.name(), head, reading);
-      InputOptions options = OPTIONS.withSkipEmpty(chosen == InputFormat.LINES);
-      Documents documents =
-          new Documents(new Records(text, handler, spill), options, reading, null);
+      ForeignFormats.refuse(input.name(), head, format);
+      Parsing parsing = Parsing.of(format == InputFormat.AUTO ? guess(head) : format, format, head);
+      TextScanner text = parsing.scanner(input.name(), head, reading);
+      InputOptions options = OPTIONS.withSkipEmpty(parsing.format() == InputFormat.LINES);
+      Documents documents = new Documents(new Records(text, handler, spill), options);
       current = text;
       new SourceReader(options, reading, documents, ReadAhead.Tuning.NONE)
-          .read(text, chosen, new byte[0]);
-      if (format != InputFormat.LINES && !documents.anyRecord() && pipe.isFile()) {
-        doubts.raise(Doubt.EMPTY_FILE, () -> input.name() + ": it holds no patterns");
-      }
+          .read(text, parsing, new byte[0]);
     } catch (IOException e) {
       throw Reading.failure(input.name(), e);
-    } finally {
-      reading.reportDoubts();
     }
   }
 
-  /** Raises a doubt about the record that the handler has. */
-  public void warn(Doubt doubt, String cause) {
-    doubts.raise(doubt, () -> place() + cause);
-  }
-
-  /** Returns the start of a message about that record: its file and its line. */
+  /**
+   * Returns the start of a message about the record that the handler has: its file and its line.
+   */
   public String place() {
     return input.name() + (current == null ? "" : ", line " + current.recordLine()) + ": ";
   }
 
-  private InputFormat guess(Lookahead head, Reading reading) {
-    ForeignFormats.refuseKnown(input.name(), head);
-    InputFormat guess = FormatGuess.of(input.name(), head, reading.doubts);
+  private InputFormat guess(Lookahead head) {
+    InputFormat guess = FormatGuess.of(input.name(), head);
     return FormatGuess.isSequences(guess) ? guess : InputFormat.LINES;
   }
 

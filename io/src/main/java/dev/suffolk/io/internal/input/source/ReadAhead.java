@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>One reader still goes through the file, as it would through any stream. When it stands between
  * records just where a clean piece starts, it takes that piece's documents and jumps to its end.
- * All else it reads itself, so that warnings and errors are those of reading on one thread.
+ * All else it reads itself, so that errors are those of reading on one thread.
  */
 final class ReadAhead extends BulkStream implements TextScanner.Shortcut {
   private static final int MOST_PIECES = 16;

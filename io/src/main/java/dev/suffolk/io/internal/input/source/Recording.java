@@ -61,14 +61,16 @@ final class Recording implements DocumentSink {
   /**
    * Hands the documents on.
    *
-   * @param continuing whether the first goes on with the target's current one, and the last stays
-   *     open
+   * @param continuing whether the first, less its first byte, goes on with the target's current
+   *     one, and the last stays open
    * @param name room for a name, which lasts as long as its document
    * @param linesBefore is added to each line's number
    */
   void replay(Documents target, boolean continuing, byte[] name, byte[] prefix, long linesBefore) {
     int[] fields = entries.array();
-    for (int i = 0, from = 0; i < entries.position(); from = fields[i + 2], i += FIELDS) {
+    for (int i = 0, from = continuing ? 1 : 0;
+        i < entries.position();
+        from = fields[i + 2], i += FIELDS) {
       int nameLength = Math.max(0, fields[i + 1]);
       if (fields[i + 1] == NUMBERED) {
         target.beginLine(prefix, linesBefore + fields[i]);

@@ -2,13 +2,12 @@ package dev.suffolk.io.internal.input.source;
 
 import dev.suffolk.error.BadInputException;
 import dev.suffolk.io.InputFormat;
-import dev.suffolk.io.internal.input.Doubt;
 import dev.suffolk.io.internal.input.Input;
 import dev.suffolk.io.internal.input.InputOptions;
 import dev.suffolk.io.internal.input.Limits;
 import dev.suffolk.io.internal.input.codec.Lookahead;
 import dev.suffolk.io.internal.input.codec.Unwrapping;
-import dev.suffolk.io.internal.input.folder.SideFiles;
+import dev.suffolk.io.internal.input.folder.Archives;
 import dev.suffolk.io.internal.input.format.Documents;
 import dev.suffolk.io.internal.input.format.ForeignFormats;
 import dev.suffolk.io.internal.input.format.FormatGuess;
@@ -34,6 +33,7 @@ final class SourceReader {
   private final Documents documents;
   private final SequenceReader sequences;
   private final ReadAhead.Tuning ahead;
+  private @Nullable JsonLinesReader json;
 
   SourceReader(InputOptions options, Reading reading, Documents documents, ReadAhead.Tuning ahead) {
     this.ahead = ahead;
@@ -43,37 +43,22 @@ final class SourceReader {
     this.sequences = new SequenceReader(documents, reading);
   }
 
-  static String title(InputFormat format) {
-    return switch (format) {
-      case AUTO -> "FASTA or FASTQ";
-      case FASTA -> "FASTA";
-      case FASTQ -> "FASTQ";
-      case LINES -> "lines";
-      case FILES -> "one document each";
-      case JSONL -> "JSON Lines";
-    };
-  }
-
   /** Gives the name under which the next input's documents are counted by file. */
   void nameFile(byte[] name) {
     documents.nameFile(
         name.length > Limits.NAME_BYTES ? Arrays.copyOf(name, Limits.NAME_BYTES) : name);
   }
 
-  /** Reads an input as one document, its bytes untouched, and shows {@code watcher} the first. */
-  void readWhole(Input input, byte[] name, Consumer<Lookahead> watcher) {
+  /** Reads an input as one document: its bytes if they were asked for, and else its text. */
+  void readWhole(Input input, byte[] name) {
     if (name.length > Limits.NAME_BYTES) {
       throw new BadInputException("an input's name is longer than the limit of 64 KiB; shorten it");
     }
-    if (options.encoding() != null) {
-      warn(Doubt.UNUSED_ENCODING, input, "--encoding doesn't apply to files that are read whole");
-    }
     begin(input, InputFormat.FILES, NO_PREFIX);
     documents.begin(name, name.length, 0);
-    try (InputStream in = reading.open(input)) {
-      int count = in.read(reading.buffer, 0, Reading.BUFFER_BYTES);
-      watcher.accept(new Lookahead(reading.buffer, Math.max(0, count)));
-      for (; count >= 0; count = in.read(reading.buffer, 0, Reading.BUFFER_BYTES)) {
+    try (InputStream stored = reading.open(input);
+        InputStream in = options.isVerbatim() ? stored : textOf(input, stored)) {
+      for (int count; (count = in.read(reading.buffer, 0, Reading.BUFFER_BYTES)) >= 0; ) {
         documents.append(reading.buffer, 0, count);
         reading.checkpoint();
       }
@@ -83,57 +68,52 @@ final class SourceReader {
     documents.end();
   }
 
+  /** Where a text lies, and what its documents are called. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  record Text(Input input, Path place, byte[] prefix, boolean announced) {}
+
   /**
-   * Reads an input as text, and says what format it chose if {@code announce} is set.
+   * Reads an input as text, and tells whether it had any record.
    *
-   * @param folder the input that it lies in, if any
-   * @param prefix starts the names of lines, and of all records if they are named by file
+   * @param archives takes the content instead if it is an archive, or is null to refuse one
    */
-  void readText(
-      Input input, @Nullable Path folder, InputFormat given, byte[] prefix, boolean announce) {
+  boolean readText(Text source, InputFormat expected, @Nullable Consumer<Lookahead> archives) {
+    Input input = source.input();
     try (InputStream stored = reading.open(input);
         Unwrapping unwrapping =
-            new Unwrapping(
-                input.name(), reading.listener.opening(input, folder, stored), reading.doubts)) {
-      Lookahead head = unwrapping.text(options.encoding());
-      if (given != InputFormat.LINES) {
-        ForeignFormats.refuseKnown(input.name(), head);
+            new Unwrapping(input.name(), reading.listener.opening(input, source.place(), stored))) {
+      if (archives != null && Archives.isArchive(unwrapping.content())) {
+        archives.accept(unwrapping.content());
+        return true;
       }
-      InputFormat format = given == InputFormat.AUTO ? guess(input, head) : given;
-      if (given == InputFormat.AUTO && announce) {
-        reading.note(input.name() + ": read as " + title(format) + unwrapping.layers());
-      }
-      reading.listener.readAs(input, format);
-      begin(input, format, options.naming().byFile() ? prefix : NO_PREFIX);
-      if (unwrapping.isPlain() && ahead.suits(input)) {
-        // The file is read again from its start.
-        reading.count(-head.headLength());
-        readOnThreads((Input.OfPath) input, format, prefix);
-      } else {
-        read(new TextScanner(input.name(), head, reading), format, prefix);
+      try {
+        parse(source, expected, unwrapping);
+      } catch (BadInputException refusal) {
+        // A decoder finds damage only after it has handed out what the damage made of the text.
+        if (!(refusal.getCause() instanceof IOException) && input instanceof Input.OfPath) {
+          unwrapping.checkAhead();
+        }
+        throw refusal;
       }
     } catch (IOException e) {
       throw Reading.failure(input.name(), e);
     }
-    // A lone input needs no prefix, and is refused if it is empty.
-    if (!documents.anyRecord() && prefix.length > 0) {
-      warn(
-          Doubt.EMPTY_FILE,
-          input,
-          "it is empty, as after a failed download, and adds no documents");
+    if (json != null && documents.anyRecord() && !documents.anyField() && !options.skipEmpty()) {
+      throw json.lackOfFields(input.name());
     }
+    return documents.anyRecord();
   }
 
-  void read(TextScanner text, InputFormat format, byte[] linePrefix) {
-    try {
-      switch (format) {
-        case FASTA -> sequences.readFasta(text);
-        case FASTQ -> sequences.readFastq(text);
-        case JSONL -> new JsonLinesReader(text, options, documents).read(linePrefix);
-        default -> LineReader.read(text, linePrefix, documents);
+  void read(TextScanner text, Parsing parsing, byte[] linePrefix) {
+    json = null;
+    switch (parsing.format()) {
+      case FASTA -> sequences.readFasta(text, !parsing.asGiven(), parsing.nucleotides());
+      case FASTQ -> sequences.readFastq(text);
+      case JSONL -> {
+        json = new JsonLinesReader(text, options, documents);
+        json.read(linePrefix);
       }
-    } finally {
-      text.checkLineEnds();
+      default -> LineReader.read(text, linePrefix, documents);
     }
   }
 
@@ -141,57 +121,64 @@ final class SourceReader {
     return sequences.sawGaps();
   }
 
-  private void readOnThreads(Input.OfPath input, InputFormat format, byte[] prefix)
+  private void parse(Text source, InputFormat expected, Unwrapping unwrapping) throws IOException {
+    Input input = source.input();
+    Lookahead head = unwrapping.text(options.encoding());
+    ForeignFormats.refuse(input.name(), head, expected);
+    InputFormat format = expected == InputFormat.AUTO ? guess(input, head) : expected;
+    if (expected == InputFormat.AUTO && source.announced()) {
+      reading.note(input.name() + ": read as " + FormatGuess.title(format) + unwrapping.layers());
+    }
+    reading.listener.readAs(input, format, head);
+    begin(input, format, options.naming().byFile() ? source.prefix() : NO_PREFIX);
+    Parsing parsing = Parsing.of(format, options.format(), head);
+    if (unwrapping.isPlain() && !parsing.returnsEndLines() && ahead.suits(input)) {
+      // The file is read again from its start.
+      reading.count(-head.headLength());
+      readOnThreads((Input.OfPath) input, parsing, source.prefix());
+    } else {
+      read(parsing.scanner(input.name(), head, reading), parsing, source.prefix());
+    }
+  }
+
+  private InputStream textOf(Input input, InputStream stored) {
+    Lookahead text = new Unwrapping(input.name(), stored).text(options.encoding());
+    ForeignFormats.refusePointer(input.name(), text);
+    return text;
+  }
+
+  private void readOnThreads(Input.OfPath input, Parsing parsing, byte[] prefix)
       throws IOException {
     try (FileChannel file = FileChannel.open(input.path());
         ReadAhead bytes =
             new ReadAhead(
-                new Piece.Source(file, file.size(), ahead.pieceBytes(), format, options, prefix),
+                new Piece.Source(file, file.size(), ahead.pieceBytes(), parsing, options, prefix),
                 ahead.threads(),
                 reading,
                 documents)) {
-      read(new TextScanner(input.name(), bytes, reading), format, prefix);
+      read(parsing.scanner(input.name(), bytes, reading), parsing, prefix);
     }
   }
 
   private void begin(Input input, InputFormat format, byte[] namePrefix) {
     if (options.naming().field() != null && format != InputFormat.JSONL) {
-      warn(Doubt.UNUSED_NAME_FIELD, input, "--name-field applies only to JSON Lines");
+      throw new BadInputException(
+          input.name() + ": this isn't JSON Lines, so it has no --name-field");
     }
     documents.beginInput(input.name(), format, namePrefix);
   }
 
   private InputFormat guess(Input input, Lookahead head) {
-    InputFormat format = FormatGuess.of(input.name(), head, reading.doubts);
+    InputFormat format = FormatGuess.of(input.name(), head);
     if (format != InputFormat.LINES) {
       return format;
     }
-    ForeignFormats.checkLines(input.name(), head, reading.doubts);
-    if (options.encoding() == null) {
-      ForeignFormats.checkControls(input.name(), head, reading.doubts);
-    }
+    ForeignFormats.refuseAsLines(input.name(), head);
     if (PathList.isList(input, head)) {
-      warn(
-          Doubt.LIST_OF_PATHS,
-          input,
-          "its lines are paths, and are indexed as text; to read those files, pass --files-from "
-              + input.name());
+      throw new BadInputException(
+          input.name()
+              + ", line 1: its lines are paths; pass it as --files-from to read those files, or --format lines to index the paths");
     }
     return format;
-  }
-
-  /** Warns of a side file among the inputs, as a shell's wildcard brings in. */
-  void checkGivenName(Input input) {
-    String name = input.name().substring(input.name().lastIndexOf('/') + 1);
-    if (!name.startsWith(".") && SideFiles.isSide(name, false)) {
-      warn(
-          Doubt.SIDE_FILE_READ,
-          input,
-          "named as a tool's side file, but read as an input; give its folder, or pass --exclude");
-    }
-  }
-
-  private void warn(Doubt doubt, Input input, String cause) {
-    reading.doubts.raise(doubt, () -> input.name() + ": " + cause);
   }
 }

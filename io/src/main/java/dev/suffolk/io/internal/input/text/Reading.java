@@ -1,7 +1,6 @@
 package dev.suffolk.io.internal.input.text;
 
 import dev.suffolk.error.BadInputException;
-import dev.suffolk.io.internal.input.Doubts;
 import dev.suffolk.io.internal.input.Input;
 import dev.suffolk.io.internal.input.InputListener;
 import dev.suffolk.io.internal.input.Limits;
@@ -16,21 +15,20 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 
-/** What the inputs of one pass share: a buffer, the count of bytes, the doubts and the listener. */
+/** What the inputs of one pass share: a buffer, the count of bytes and the listener. */
 public final class Reading {
   /** Small enough to stay in the processor's cache while it is checked, copied and folded. */
   public static final int BUFFER_BYTES = 64 << 10;
 
   public final byte[] buffer = new byte[BUFFER_BYTES + ByteLanes.SLACK];
   public final byte[] name = new byte[Limits.NAME_BYTES];
-  public final Doubts doubts;
+
   public final InputListener listener;
 
   private long bytesRead;
 
-  public Reading(InputListener listener, Doubts doubts) {
+  public Reading(InputListener listener) {
     this.listener = listener;
-    this.doubts = doubts;
   }
 
   /** Opens an input's stored bytes. Closing the result leaves a caller's stream open. */
@@ -49,13 +47,6 @@ public final class Reading {
   public void checkpoint() {
     stopIfInterrupted();
     listener.progress(bytesRead);
-  }
-
-  /** Hands the doubts so far to the listener. */
-  public void reportDoubts() {
-    if (!doubts.isEmpty()) {
-      listener.doubts(doubts);
-    }
   }
 
   public void note(String message) {

@@ -1,21 +1,36 @@
 package dev.suffolk.io.internal.input.text;
 
 import dev.suffolk.error.BadInputException;
-import dev.suffolk.io.internal.input.Doubt;
 import dev.suffolk.io.internal.input.Limits;
-import dev.suffolk.io.internal.input.codec.Unwrapping;
+import dev.suffolk.io.internal.input.codec.Lookahead;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A window on text in which every line ends with LF, the last one too, whatever ended it in the
- * stream. It counts lines, and words the errors of its readers.
+ * stream. It counts lines, and words the errors of its readers. A CR alone ends lines only in a
+ * text that starts without any LF, as on old Macs; elsewhere it is a byte like any other, as for
+ * grep.
  *
  * <p>Readers scan {@link #buffer} themselves. An extra LF stands at {@link #limit}, so a scan for
  * the end of a line needs no other bound.
  */
 public final class TextScanner {
   public static final int END = -1;
+
+  /** A longer run of CRs before a line feed is text. */
+  private static final int MOST_HELD_RETURNS = 16;
+
+  /** No-break spaces, a byte-order mark, a zero-width space and DOS's end of file. */
+  private static final List<String> INVISIBLE =
+      List.of("\302\240", "\240", "\342\200\257", "\357\273\277", "\342\200\213", "\032");
+
+  private static final String NOT_UTF8 =
+      "the text isn't valid UTF-8; name its encoding with --encoding, such as windows-1252,"
+          + " or pass --format lines to take the bytes of lines as they are";
 
   /** A stream whose coming lines may have been parsed already. */
   public interface Shortcut {
@@ -28,27 +43,47 @@ public final class TextScanner {
 
   public final byte[] buffer;
   public int position;
-  int limit;
+  public int limit;
 
   private final String name;
   private final InputStream source;
   private final Reading reading;
-  private final Utf8Check utf8 = new Utf8Check();
+  private final boolean returnsEndLines;
+  private @Nullable Utf8Check utf8;
   private long line = 1;
   private long recordLine;
   private long skippedBytes;
   private boolean afterCarriageReturn;
   private boolean withinLine;
-  private boolean notUtf8;
-  private long loneReturns;
-  private long firstLoneReturn;
-  private boolean addedLineEnd;
+  private boolean afterBareLineFeed;
+  private int heldReturns;
+  private boolean anyLoneReturn;
 
-  public TextScanner(String name, InputStream source, Reading reading) {
+  /** What is wrong at {@link #limit}. It waits until reading gets there. */
+  private @Nullable String fault;
+
+  public TextScanner(String name, InputStream source, Reading reading, boolean returnsEndLines) {
+    this.returnsEndLines = returnsEndLines;
     this.name = name;
     this.source = source;
     this.reading = reading;
     this.buffer = reading.buffer;
+  }
+
+  /** Tells whether a CR alone ends the lines of a text that starts so. */
+  public static boolean returnsEndLines(Lookahead head) {
+    String start = head.head(Integer.MAX_VALUE);
+    return start.indexOf('\n') < 0 && start.indexOf('\r') >= 0;
+  }
+
+  /** Makes it refuse bytes that aren't UTF-8. */
+  public void requireUtf8() {
+    utf8 = new Utf8Check();
+  }
+
+  /** Tells whether any line so far holds a CR. */
+  public boolean anyLoneReturn() {
+    return anyLoneReturn;
   }
 
   /** Returns the number of the current line, from 1. */
@@ -69,7 +104,10 @@ public final class TextScanner {
 
   /** Tells whether {@link #takeShortcuts} would pass any lines. */
   public boolean hasShortcut() {
-    return position == limit && source instanceof Shortcut shortcut && shortcut.isOpen();
+    return position == limit
+        && fault == null
+        && source instanceof Shortcut shortcut
+        && shortcut.isOpen();
   }
 
   /** Passes the lines that other threads have parsed. Readers call it between records. */
@@ -119,22 +157,35 @@ public final class TextScanner {
   }
 
   /**
-   * Skips blanks, and the byte-order mark that starts each later file when files are joined.
-   * Returns what {@link #peek} then would.
+   * Skips blanks and what else doesn't show, such as the byte-order mark that starts each later
+   * file when files are joined. Returns what {@link #peek} then would.
    */
   public int skipIndent() {
-    String mark = Unwrapping.UTF8_MARK;
-    if (skipBlanks() == mark.charAt(0)
-        && holds(mark.length())
-        && (buffer[position + 1] & 0xFF) == mark.charAt(1)
-        && (buffer[position + 2] & 0xFF) == mark.charAt(2)) {
-      position += mark.length();
+    int next;
+    do {
+      next = skipBlanks();
+    } while ((next >= 0x80 || next == '\032') && skipInvisible());
+    return next;
+  }
+
+  private boolean skipInvisible() {
+    for (String bytes : INVISIBLE) {
+      int equal = 0;
+      while (equal < bytes.length()
+          && holds(equal + 1)
+          && (buffer[position + equal] & 0xFF) == bytes.charAt(equal)) {
+        equal++;
+      }
+      if (equal == bytes.length()) {
+        position += equal;
+        return true;
+      }
     }
-    return skipBlanks();
+    return false;
   }
 
   public static boolean isBlank(int next) {
-    return next <= ' ' && (next == ' ' || next == '\t' || next == '\f' || next == 0x0B);
+    return next == ' ' || (next >= '\t' && next <= '\r' && next != '\n');
   }
 
   /** Says that the text so far has added to a document. */
@@ -148,28 +199,6 @@ public final class TextScanner {
 
   public BadInputException refusal(String cause) {
     return refusal(line, cause);
-  }
-
-  /** Raises a doubt about so many lines, of which {@code atLine} is the first. */
-  public void warn(Doubt doubt, long atLine, long count, String cause) {
-    reading.doubts.raise(doubt, count, () -> place(atLine) + ": " + cause);
-  }
-
-  public void warn(Doubt doubt, String cause) {
-    warn(doubt, line, 1, cause);
-  }
-
-  /** Warns if a CR alone has ended some of the lines so far, and LF others. */
-  public void checkLineEnds() {
-    long lineEnds = lineAt(limit) - 1 - (addedLineEnd ? 1 : 0);
-    if (firstLoneReturn > 0 && lineEnds > loneReturns) {
-      warn(
-          Doubt.MIXED_LINE_ENDS,
-          firstLoneReturn,
-          loneReturns,
-          "mixed line ends: a CR alone ends this line, so lines aren't numbered as grep numbers"
-              + " them; if it isn't meant to, remove it with tr -d '\\r'");
-    }
   }
 
   private String place(long atLine) {
@@ -196,9 +225,10 @@ public final class TextScanner {
       limit = clean(kept, kept + count);
     }
     if (count < 0 && withinLine) {
+      if (utf8 != null && utf8.withinCharacter()) {
+        throw refusal(lineAt(limit), NOT_UTF8);
+      }
       buffer[limit++] = '\n';
-      addedLineEnd = true;
-      checkEncoding(kept, limit);
     }
     buffer[limit] = '\n';
     withinLine = limit > kept && buffer[limit - 1] != '\n';
@@ -207,15 +237,21 @@ public final class TextScanner {
 
   private int read() {
     reading.checkpoint();
+    if (fault != null) {
+      throw refusal(lineAt(limit), fault);
+    }
     if (skippedBytes > Limits.SKIPPED_BYTES) {
       throw refusal("over 2 GiB of text in a row adds to no document; check the file and --format");
     }
     try {
-      int count = source.read(buffer, limit, Reading.BUFFER_BYTES - limit);
+      int start = limit + heldReturns;
+      Arrays.fill(buffer, limit, start, (byte) '\r');
+      int count = source.read(buffer, start, Reading.BUFFER_BYTES - start);
       skippedBytes += count;
-      return count;
+      heldReturns = 0;
+      return count < 0 ? count : start + count - limit;
     } catch (IOException e) {
-      throw Reading.failure(place(line), e);
+      throw Reading.failure(place(lineAt(limit)), e);
     }
   }
 
@@ -232,45 +268,53 @@ public final class TextScanner {
       returns |= ByteLanes.equalTo(word, '\r');
       all |= word;
     }
-    int end = returns != 0 || afterCarriageReturn ? unifyLineEnds(from, to) : to;
-    if (ByteLanes.notAscii(all) != 0 || utf8.withinCharacter()) {
-      checkEncoding(from, end);
+    int end =
+        returnsEndLines ? replaceReturns(from, to) : returns != 0 ? dropReturns(from, to) : to;
+    if (utf8 != null && (ByteLanes.notAscii(all) != 0 || utf8.withinCharacter())) {
+      int invalid = utf8.firstInvalid(bytes, from, end);
+      if (invalid >= 0) {
+        fault = NOT_UTF8;
+        return invalid;
+      }
     }
     return end;
   }
 
-  private int unifyLineEnds(int from, int to) {
+  /** Drops the CRs before each LF. Those at the end wait for what follows them. */
+  private int dropReturns(int from, int to) {
     byte[] bytes = buffer;
-    boolean afterReturn = afterCarriageReturn;
     int end = from;
+    int run = 0;
     for (int i = from; i < to; i++) {
       byte next = bytes[i];
-      if (afterReturn && next == '\n') {
-        loneReturns--;
-      } else {
-        if (afterReturn && firstLoneReturn == 0) {
-          firstLoneReturn = lineAt(end) - 1;
-        }
-        loneReturns += next == '\r' ? 1 : 0;
-        bytes[end++] = next == '\r' ? (byte) '\n' : next;
+      if (next == '\n') {
+        end -= run;
+      } else if (run > 0 && next != '\r') {
+        anyLoneReturn = true;
       }
-      afterReturn = next == '\r';
+      run = next == '\r' ? Math.min(MOST_HELD_RETURNS, run + 1) : 0;
+      bytes[end++] = next;
     }
-    afterCarriageReturn = afterReturn;
-    return end;
+    heldReturns = run;
+    return end - run;
   }
 
-  private void checkEncoding(int from, int to) {
-    int invalid = notUtf8 ? -1 : utf8.firstInvalid(buffer, from, to);
-    if (invalid >= 0) {
-      notUtf8 = true;
-      warn(
-          Doubt.NOT_UTF8,
-          lineAt(invalid),
-          1,
-          "the text isn't valid UTF-8 and is taken as bytes;"
-              + " if it has another encoding, name that with --encoding");
+  private int replaceReturns(int from, int to) {
+    int end = from;
+    for (int i = from; i < to; i++) {
+      byte next = buffer[i];
+      if (afterBareLineFeed) {
+        fault =
+            "the lines above end with CR and then with LF; make them alike, as tr '\\r' '\\n' does";
+        break;
+      }
+      if (!afterCarriageReturn || next != '\n') {
+        afterBareLineFeed = next == '\n';
+        buffer[end++] = next == '\r' ? (byte) '\n' : next;
+      }
+      afterCarriageReturn = next == '\r';
     }
+    return end;
   }
 
   /** Returns the number of the line that holds a byte at or past the position. */

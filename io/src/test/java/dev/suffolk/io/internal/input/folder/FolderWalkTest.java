@@ -45,9 +45,13 @@ class FolderWalkTest {
   private List<String> walk(int batchSize) {
     List<String> names = new ArrayList<>();
     FolderWalk.Visitor visitor =
-        entry ->
-            entry.kind == FolderWalk.Kind.FOLDER
-                || names.add(new String(entry.below(), ISO_8859_1));
+        entry -> {
+          if (entry.kind == FolderWalk.Kind.FOLDER) {
+            return entry.path;
+          }
+          names.add(new String(entry.bytesBelow(), ISO_8859_1));
+          return null;
+        };
     new FolderWalk(visitor, batchSize).inOrder(folder);
     return names;
   }

@@ -1,4 +1,4 @@
-package dev.suffolk.engine.internal.succinct.bits;
+package dev.suffolk.memory.internal;
 
 import dev.suffolk.memory.Segment;
 import java.util.Objects;
@@ -15,18 +15,28 @@ public final class Region {
   private static final long UNLIKELY = 0x9E37_79B9_7F4A_7C15L;
 
   public final Segment segment;
+  private final Mapping mapping;
   private final long address;
+  private final long reach;
   private final long offsets;
+
+  /** The same as {@link #offsets} once all of the file has been checked, and 0 until then. */
+  private long checkedOffsets;
 
   public Region(Segment segment, long reach) {
     this.segment = segment;
-    this.address = segment.address();
+    this.mapping = Mappings.of(segment);
+    this.address = Mappings.uncheckedAddress(segment);
+    this.reach = reach;
     this.offsets = Math.max(0, segment.size() - reach + 1);
+    this.checkedOffsets = mapping.unchecked == null ? offsets : 0;
   }
 
   /** Throws if the arena has closed. A query calls this for one region before it reads any. */
   public void requireOpen() {
-    segment.address();
+    if (mapping.freed) {
+      throw new IllegalStateException("the memory has been closed");
+    }
   }
 
   /** Starts loading the word at an offset, if there is one, and doesn't wait for it. */
@@ -38,6 +48,19 @@ public final class Region {
   }
 
   public long at(long offset) {
-    return address + Objects.checkIndex(offset, offsets);
+    if (offset < 0 || offset >= checkedOffsets) {
+      check(offset);
+    }
+    return address + offset;
+  }
+
+  private void check(long offset) {
+    Objects.checkIndex(offset, offsets);
+    BlockChecks checks = mapping.unchecked;
+    if (checks == null) {
+      checkedOffsets = offsets;
+    } else {
+      checks.require(address + offset, reach);
+    }
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A test of what a quiet build warns of. */
-abstract class WarningsInFolder extends InFolder {
+abstract class InputsInFolder extends InFolder {
   /** Builds the index with --quiet, and returns all that it still says. */
   List<String> warningsOf(Object... args) {
     Object[] quiet = Stream.concat(Stream.of(args), Stream.of("--quiet")).toArray();
@@ -20,16 +20,19 @@ abstract class WarningsInFolder extends InFolder {
   }
 
   /** Does the same where there must be one warning. */
-  String warningOf(Object... args) {
-    List<String> warnings = warningsOf(args);
-    assertThat(warnings).hasSize(1);
-    return warnings.get(0);
+  /** Returns the one note of what a build has left out, which {@code --quiet} drops. */
+  String leftOutOf(Object... args) {
+    assertThat(warningsOf(args)).isEmpty();
+    List<String> notes =
+        build(args).succeeded().err().lines().filter(line -> line.contains("left out")).toList();
+    assertThat(notes).hasSize(1);
+    return notes.get(0);
   }
 
   /** Writes a file, compressed as its name says. */
   Path packed(String name, String content) {
     Path file = file(name, "");
-    OutputFile.write(file, out -> out.write(content.getBytes(UTF_8)));
+    OutputFile.write(file, true, List.of(), out -> out.write(content.getBytes(UTF_8)));
     return file;
   }
 }

@@ -112,17 +112,15 @@ launch() {
   if [ "${1:-}" = serve ]; then
     # Each of malloc's arenas keeps what its threads have freed, and a server has many threads.
     export MALLOC_ARENA_MAX=${MALLOC_ARENA_MAX:-2}
+    # With this collector, one query's counted loop would hold up all other threads.
+    flags+=(-XX:+UseCountedLoopSafepoints -XX:LoopStripMiningIter=1000)
   else
     # Kernels are loops over short blocks. This compiles each once and whole, ahead of lukewarm code.
     flags+=(-XX:Tier4MinInvocationThreshold=20 -XX:Tier4CompileThreshold=100000)
     flags+=(-XX:Tier4InvocationThreshold=100000 -XX:Tier4BackEdgeThreshold=2000000 -XX:LoopMaxUnroll=4)
   fi
-  case ${1:-} in
-    # Less inlining spares the compiler in a sort, but slows the queries of a compact index.
-    build | dedup) flags+=(-XX:InlineSmallCode=500) ;;
-    # A query's loops are as long as its pattern. With this collector they would hold up all threads.
-    *) flags+=(-XX:+UseCountedLoopSafepoints -XX:LoopStripMiningIter=1000) ;;
-  esac
+  # Less inlining spares the compiler in a sort, but slows the queries of a compact index.
+  case ${1:-} in build | dedup) flags+=(-XX:InlineSmallCode=500) ;; esac
   if [ -t 2 ] && [ "${TERM:-}" != dumb ]; then flags+=(-Dsuffolk.terminal=true); fi
   if [ -t 1 ]; then flags+=(-Dsuffolk.terminalOutput=true); fi
 

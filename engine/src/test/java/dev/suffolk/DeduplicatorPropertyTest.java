@@ -92,15 +92,7 @@ class DeduplicatorPropertyTest {
     Windows.Rule rule = references > 0 ? Windows.Rule.IN_REFERENCE : Windows.Rule.EARLIER;
     List<byte[]> documents = lines.stream().map(Line::document).toList();
     List<BitSet> covered = RepeatModel.covered(documents, length, rule, references);
-    long tooShort = 0;
-    for (byte[] item : documents.subList(0, references)) {
-      tooShort += item.length > 0 && item.length < Math.min(16, length) ? 1 : 0;
-      for (int i = references;
-          i < documents.size() && item.length >= 16 && item.length < length;
-          i++) {
-        coverOccurrences(item, documents.get(i), covered.get(i - references));
-      }
-    }
+    long tooShort = coverShortItems(documents, references, length, covered);
     List<Line> corpus = lines.subList(references, lines.size());
     int cut = random.nextInt(corpus.size() + 1);
     dedup
@@ -136,6 +128,21 @@ class DeduplicatorPropertyTest {
     assertThat(List.of(summary.documentsChanged(), summary.documentsDropped()))
         .containsExactly(changed, dropped);
     assertThat(summary.againstTooShort()).isEqualTo(tooShort);
+  }
+
+  /** Returns how many are too short even for that. */
+  private static long coverShortItems(
+      List<byte[]> documents, int references, int length, List<BitSet> covered) {
+    long tooShort = 0;
+    for (byte[] item : documents.subList(0, references)) {
+      tooShort += item.length > 0 && item.length < Math.min(16, length) ? 1 : 0;
+      for (int i = references;
+          i < documents.size() && item.length >= 16 && item.length < length;
+          i++) {
+        coverOccurrences(item, documents.get(i), covered.get(i - references));
+      }
+    }
+    return tooShort;
   }
 
   private static void coverOccurrences(byte[] item, byte[] document, BitSet covered) {

@@ -61,6 +61,11 @@ public final class BlockChecks {
     sum(Mappings.uncheckedAddress(bytes), bytes.size(), checksum);
   }
 
+  /** Tells whether some block of a segment's file is still to be checked. */
+  public static boolean arePending(Segment bytes) {
+    return Mappings.of(bytes).unchecked != null;
+  }
+
   /** Ends the checks of a segment's mapping, all of which has passed another. */
   public static void waive(Segment bytes) {
     Mappings.of(bytes).unchecked = null;

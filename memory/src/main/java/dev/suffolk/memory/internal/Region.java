@@ -47,20 +47,33 @@ public final class Region {
     }
   }
 
-  public long at(long offset) {
-    if (offset < 0 || offset >= checkedOffsets) {
-      check(offset);
+  /** Tells whether some block of its file is still to be checked. */
+  public boolean isPending() {
+    return mapping.unchecked != null;
+  }
+
+  /** Returns the address of a number of bytes, which is at least the reach. */
+  public long at(long offset, int bytes) {
+    if (offset < 0 || offset + bytes - reach >= checkedOffsets) {
+      check(offset, bytes);
     }
     return address + offset;
   }
 
-  private void check(long offset) {
-    Objects.checkIndex(offset, offsets);
+  public long at(long offset) {
+    if (offset < 0 || offset >= checkedOffsets) {
+      check(offset, reach);
+    }
+    return address + offset;
+  }
+
+  private void check(long offset, long bytes) {
+    Objects.checkFromIndexSize(offset, bytes, segment.size());
     BlockChecks checks = mapping.unchecked;
     if (checks == null) {
       checkedOffsets = offsets;
     } else {
-      checks.require(address + offset, reach);
+      checks.require(address + offset, bytes);
     }
   }
 }

@@ -47,10 +47,13 @@ final class HeldDocuments {
       rest = arena.allocateGrowing(0);
     }
     // In one step, so that a refusal for memory leaves no half document.
-    long offset = rest.extend((long) head.length + content.length);
-    rest.segment().putBytes(offset, head, 0, head.length);
-    rest.segment().putBytes(offset + head.length, content, 0, content.length);
-    Reference.reachabilityFence(this);
+    try {
+      long offset = rest.extend((long) head.length + content.length);
+      rest.segment().putBytes(offset, head, 0, head.length);
+      rest.segment().putBytes(offset + head.length, content, 0, content.length);
+    } finally {
+      Reference.reachabilityFence(this);
+    }
   }
 
   /** Hands over those in a range of {@link #size}, and tells whether any had a small letter. */
@@ -91,10 +94,13 @@ final class HeldDocuments {
   private void read(long offset, byte[] target, int length) {
     if (rest == null || offset < first.position()) {
       first.get((int) offset, target, 0, length);
-    } else {
-      rest.segment().getBytes(offset - first.position(), target, 0, length);
+      return;
     }
-    Reference.reachabilityFence(this);
+    try {
+      rest.segment().getBytes(offset - first.position(), target, 0, length);
+    } finally {
+      Reference.reachabilityFence(this);
+    }
   }
 
   /** Starts its thread only when it is needed. */

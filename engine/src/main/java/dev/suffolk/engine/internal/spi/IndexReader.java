@@ -6,6 +6,8 @@ import dev.suffolk.engine.internal.derive.RowArray;
 import dev.suffolk.engine.internal.job.Job;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
+import dev.suffolk.memory.Segment;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -30,6 +32,11 @@ public interface IndexReader {
       found[i] = find(patterns[i]);
     }
     return found;
+  }
+
+  /** Returns the stored bytes that finding patterns reads at random. */
+  default List<Segment> searchedBytes() {
+    return List.of();
   }
 
   /** Returns a new cursor, or null if this kind has no rows. */

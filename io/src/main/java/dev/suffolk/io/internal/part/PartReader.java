@@ -69,6 +69,10 @@ public final class PartReader {
     return header;
   }
 
+  public Segment payload() {
+    return payload;
+  }
+
   public long readLong() {
     return take(Long.BYTES, Long.BYTES).getLong(0);
   }

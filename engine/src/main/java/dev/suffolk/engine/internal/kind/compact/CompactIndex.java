@@ -14,8 +14,10 @@ import dev.suffolk.engine.internal.spi.SearchCursor;
 import dev.suffolk.engine.internal.spi.SortedRows;
 import dev.suffolk.io.internal.store.StoredIndex;
 import dev.suffolk.memory.Arena;
+import dev.suffolk.memory.Segment;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -48,6 +50,11 @@ public class CompactIndex implements IndexReader, RowSource {
   @Override
   public Matches[] findAll(byte[][] patterns) {
     return parts.transform().findAll(cursor(), patterns);
+  }
+
+  @Override
+  public List<Segment> searchedBytes() {
+    return List.of(parts.transform().part().payload());
   }
 
   @Override

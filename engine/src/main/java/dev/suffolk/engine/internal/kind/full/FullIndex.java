@@ -14,8 +14,10 @@ import dev.suffolk.engine.internal.spi.SortedRows;
 import dev.suffolk.io.internal.store.StoredIndex;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.IntArray;
+import dev.suffolk.memory.Segment;
 import dev.suffolk.memory.Width;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -48,6 +50,11 @@ public final class FullIndex implements IndexReader, RowSource {
       searches[i] = new SuffixSearch(text, sa, alphabet, patterns[i]);
     }
     return SuffixSearch.runAll(searches);
+  }
+
+  @Override
+  public List<Segment> searchedBytes() {
+    return List.of(sa.segment(), text.segment());
   }
 
   @Override

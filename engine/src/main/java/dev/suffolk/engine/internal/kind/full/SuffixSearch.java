@@ -5,6 +5,7 @@ import dev.suffolk.engine.internal.kind.cursor.StoredRows;
 import dev.suffolk.engine.internal.spi.Matches;
 import dev.suffolk.memory.IntArray;
 import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.internal.Loads;
 
 /**
  * The binary search for one pattern's rows, a step at a time so that many can run in lockstep.
@@ -13,7 +14,7 @@ import dev.suffolk.memory.Segment;
  * at once, and skips those that both ends of the range are known to share with the pattern.
  */
 final class SuffixSearch {
-  private static final int LANES = 32;
+  private static final int LANES = 128;
 
   private final Segment text;
   private final IntArray sa;
@@ -51,12 +52,13 @@ final class SuffixSearch {
 
   static Matches[] runAll(SuffixSearch[] searches) {
     SuffixSearch[] lanes = new SuffixSearch[LANES];
+    long[] loads = new long[LANES];
     int active = 0;
     for (int next = 0; next < searches.length || active > 0; ) {
       while (active < LANES && next < searches.length) {
         lanes[active++] = searches[next++];
       }
-      active = stepAll(lanes, active);
+      active = stepAll(lanes, loads, active);
     }
     Matches[] found = new Matches[searches.length];
     for (int i = 0; i < found.length; i++) {
@@ -66,15 +68,18 @@ final class SuffixSearch {
   }
 
   /** Loads for every lane before acting on any, so that the cache misses overlap. */
-  private static int stepAll(SuffixSearch[] lanes, int active) {
+  private static int stepAll(SuffixSearch[] lanes, long[] loads, int active) {
     for (int i = 0; i < active; i++) {
-      lanes[i].loadSuffix();
+      loads[i] = (lanes[i].low + lanes[i].high) >>> 1;
     }
+    Loads.entries(lanes[0].sa, loads, active);
     for (int i = 0; i < active; i++) {
-      lanes[i].loadText();
+      loads[i] = lanes[i].aim(loads[i]);
     }
+    Loads.words(lanes[0].text, loads, active);
     int kept = 0;
     for (int i = 0; i < active; i++) {
+      lanes[i].loaded = loads[i];
       if (lanes[i].narrow()) {
         lanes[kept++] = lanes[i];
       }
@@ -84,8 +89,7 @@ final class SuffixSearch {
 
   Matches run() {
     do {
-      loadSuffix();
-      loadText();
+      loaded = Loads.word(text, aim(sa.get((low + high) >>> 1)));
     } while (narrow());
     return result();
   }
@@ -94,13 +98,11 @@ final class SuffixSearch {
     return firstRow < 0 ? Matches.NONE : new StoredRows(sa, firstRow, low);
   }
 
-  private void loadSuffix() {
-    suffix = sa.get((low + high) >>> 1) << shift;
-  }
-
-  private void loadText() {
+  /** Takes the middle row's position, and returns the offset of its first word that may differ. */
+  private long aim(long position) {
+    suffix = position << shift;
     word = Math.min(Math.min(lowShared, highShared), pattern.length - 1);
-    loaded = textWord(word);
+    return suffix + ((long) word << 3);
   }
 
   /** Halves the range, and tells whether there is more to do. */
@@ -135,7 +137,8 @@ final class SuffixSearch {
   private int compare() {
     long actual = loaded;
     while (actual == pattern[word] && word < pattern.length - 1) {
-      actual = textWord(++word);
+      // The terminator differs from every code of a pattern, so a sound offset is within the text.
+      actual = Loads.word(text, suffix + ((long) ++word << 3));
     }
     int bit = Long.numberOfTrailingZeros(actual ^ pattern[word]);
     if (((long) word << 3) + (bit >>> 3) >= patternBytes) {
@@ -144,18 +147,5 @@ final class SuffixSearch {
     int codeBits = Byte.SIZE << shift;
     long throughCode = -1L >>> (Long.SIZE - codeBits - (bit & -codeBits));
     return Long.compareUnsigned(actual & throughCode, pattern[word] & throughCode);
-  }
-
-  private long textWord(int index) {
-    long offset = suffix + ((long) index << 3);
-    if (offset <= text.size() - Long.BYTES) {
-      return text.getLong(offset);
-    }
-    // The terminator differs from every code of a pattern, so a sound offset is within the text.
-    long bytes = text.getByte(offset) & 0xFFL;
-    for (int i = 1; offset + i < text.size(); i++) {
-      bytes |= (text.getByte(offset + i) & 0xFFL) << (i << 3);
-    }
-    return bytes;
   }
 }

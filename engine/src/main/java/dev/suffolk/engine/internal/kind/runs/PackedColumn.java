@@ -4,13 +4,14 @@ import static org.agrona.UnsafeApi.getLong;
 
 import dev.suffolk.engine.internal.succinct.bits.PackedBits;
 import dev.suffolk.io.internal.part.PartReader;
-import dev.suffolk.memory.internal.Region;
+import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.internal.Mappings;
 
 /**
- * A packed array of a directory. A query reads a dozen entries at one index, so its caller checks
- * that index once.
+ * A packed array of a directory. A query reads a dozen entries at one index, so it may {@link
+ * #check} them once and then {@link #peek}.
  */
-record PackedColumn(Region words, long length, int width, long mask) {
+record PackedColumn(Segment bits, long address, long length, int width, long mask) {
   /** One unaligned word holds an entry of this many bits, wherever it starts. */
   static final int WIDEST = Long.SIZE - 7;
 
@@ -20,7 +21,8 @@ record PackedColumn(Region words, long length, int width, long mask) {
       throw part.corrupt("it doesn't suit the collection");
     }
     return new PackedColumn(
-        new Region(packed.bits(), Long.BYTES),
+        packed.bits(),
+        Mappings.uncheckedAddress(packed.bits()),
         packed.length(),
         packed.width(),
         ~(-1L << packed.width()));
@@ -35,21 +37,38 @@ record PackedColumn(Region words, long length, int width, long mask) {
   }
 
   long get(long index) {
-    assert index >= 0 && index < length;
     long bit = index * width;
-    return getLong(words.at(bit >>> 3)) >>> (bit & 7) & mask;
+    return bits.getLong(bit >>> 3) >>> (bit & 7) & mask;
   }
 
-  /**
-   * Returns the last index in {@code [first, last]} whose entry is at most a value, or else the
-   * first. It takes no branch to choose between two.
-   */
+  /** Throws unless the entries in {@code [first, last]} are within the array and sound. */
+  void check(long first, long last) {
+    bits.slice(first * width >>> 3, (last * width >>> 3) + Long.BYTES).address();
+  }
+
+  /** Reads an entry that has been checked, or whose value no answer depends on. */
+  long peek(long index) {
+    assert index >= 0 && index < length;
+    long bit = index * width;
+    return getLong(address + (bit >>> 3)) >>> (bit & 7) & mask;
+  }
+
+  /** Returns the last of the first {@code count} indexes whose entry is at most a value, or 0. */
+  long lastAtMost(long count, long value) {
+    long low = 0;
+    for (long left = count; left > 1; left -= left >>> 1) {
+      low += get(low + (left >>> 1)) <= value ? left >>> 1 : 0;
+    }
+    return low;
+  }
+
+  /** Does the same among checked entries, and takes no branch to choose between two. */
   long lastAtMost(long first, long last, long value) {
     long low = first;
     long left = last - first + 1;
     do {
       long half = left >>> 1;
-      low += half & (get(low + half) - 1 - value) >> 63;
+      low += half & (peek(low + half) - 1 - value) >> 63;
       left -= half;
     } while (left > 1);
     return low;

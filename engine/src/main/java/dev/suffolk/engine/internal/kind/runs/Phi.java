@@ -1,6 +1,7 @@
 package dev.suffolk.engine.internal.kind.runs;
 
 import dev.suffolk.io.internal.part.PartReader;
+import dev.suffolk.memory.internal.BlockChecks;
 import dev.suffolk.succinct.PackedArray;
 import java.util.Objects;
 
@@ -60,13 +61,14 @@ final class Phi {
     // These two passes only load what the last will read, so that the cache misses overlap.
     for (int i = 0; i < count; i++) {
       long bucket = Objects.checkIndex(positions[i], symbols) >>> lowBits;
-      answers[i] = (table.get(bucket) + table.get(bucket + 1)) / 2;
+      answers[i] = (table.peek(bucket) + table.peek(bucket + 1)) / 2;
     }
     for (int i = 0; i < count; i++) {
-      answers[i] = bounds.get(Objects.checkIndex(answers[i], bounds.length()));
+      answers[i] = bounds.peek(Math.min(answers[i], bounds.length() - 1));
     }
+    boolean pending = BlockChecks.arePending(bounds.bits());
     for (int i = 0; i < count; i++) {
-      answers[i] = above(positions[i]);
+      answers[i] = above(positions[i], pending);
     }
   }
 
@@ -78,16 +80,20 @@ final class Phi {
     return part;
   }
 
-  private long above(long position) {
+  private long above(long position, boolean pending) {
     long bucket = position >>> lowBits;
-    long last = Objects.checkIndex(table.get(bucket + 1), bounds.length());
-    long first = Objects.checkIndex(table.get(bucket), last + 1);
+    if (pending) {
+      table.check(bucket, bucket + 1);
+      bounds.check(table.peek(bucket), Math.min(table.peek(bucket + 1) + 1, bounds.length() - 1));
+    }
+    long last = Objects.checkIndex(table.peek(bucket + 1), bounds.length());
+    long first = Objects.checkIndex(table.peek(bucket), last + 1);
     long half = ~(-1L << halfBits);
     long bound = bounds.lastAtMost(first, last, (position << halfBits | half) & bounds.mask());
     if (bound % 2 == 0) {
       return UNKNOWN;
     }
-    long shift = (bounds.get(bound + 1) & half) << halfBits | (bounds.get(bound) & half);
+    long shift = (bounds.peek(bound + 1) & half) << halfBits | (bounds.peek(bound) & half);
     long sum = position + shift - symbols;
     return sum + (symbols & sum >> 63);
   }

@@ -6,7 +6,7 @@ import dev.suffolk.engine.internal.kernel.Symbols;
 import dev.suffolk.engine.internal.succinct.bits.Bits;
 import dev.suffolk.engine.internal.succinct.bits.Layout;
 import dev.suffolk.io.internal.part.PartReader;
-import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.internal.Region;
 import dev.suffolk.succinct.PackedArray;
 import java.util.Arrays;
 import java.util.Objects;
@@ -53,7 +53,7 @@ final class RunLengthBwt {
   private final PackedColumn widthSums;
 
   private final PackedColumn[] counts;
-  private final Segment entries;
+  private final Region entries;
 
   RunLengthBwt(PartReader part, long rows, int codes) {
     this.rows = rows;
@@ -67,7 +67,7 @@ final class RunLengthBwt {
     this.widthSums = PackedColumn.read(part, blocks + 1);
     this.counts = new PackedColumn[codes];
     Arrays.setAll(counts, code -> PackedColumn.read(part, blocks + 1));
-    this.entries = part.readBlock();
+    this.entries = new Region(part.readBlock(), Long.BYTES);
   }
 
   static int codeBits(int codes) {
@@ -104,7 +104,7 @@ final class RunLengthBwt {
       int size = Math.min(LANES, count - first);
       findBlocks(froms, first, size, found);
       for (int i = 0; i < size; i++) {
-        found[size] += counts[(int) codes[first + i]].get(found[i]);
+        found[size] += counts[(int) codes[first + i]].peek(found[i]);
       }
       int open = 0;
       for (int i = first; i < first + size; i++) {
@@ -118,7 +118,7 @@ final class RunLengthBwt {
       }
       findBlocks(ends, 0, open, found);
       for (int i = 0; i < open; i++) {
-        found[open] += counts[(int) codes[owners[i]]].get(found[i]);
+        found[open] += counts[(int) codes[owners[i]]].peek(found[i]);
       }
       for (int i = 0; i < open; i++) {
         tos[owners[i]] = rank((int) codes[owners[i]], ends[i], found[i]);
@@ -152,7 +152,7 @@ final class RunLengthBwt {
       for (int i = 0; i < size; i++) {
         int code = codeOf(find(Objects.checkIndex(queries[first + i], rows), found[i]));
         codes[first + i] = code;
-        found[size] += counts[code].get(found[i]);
+        found[size] += counts[code].peek(found[i]);
       }
       for (int i = 0; i < size; i++) {
         queries[first + i] = rank((int) codes[first + i], queries[first + i], found[i]);
@@ -171,10 +171,11 @@ final class RunLengthBwt {
    * how many rows of its run follow.
    */
   long select(int code, long rank, long[] left) {
-    long block = counts[code].lastAtMost(0, blocks - 1, rank);
+    long block = counts[code].lastAtMost(blocks, rank);
+    checkBlocks(block, block);
     int width = width(block);
     long address = address(block, width);
-    long row = firstRows.get(block);
+    long row = firstRows.peek(block);
     long rest = rank - counts[code].get(block);
     for (int i = 0; i < 1 << blockShift; i++) {
       long entry = entry(address, i * width, width);
@@ -193,6 +194,7 @@ final class RunLengthBwt {
 
   /** Tells whether the directory is that of the runs, and neighbouring runs differ. */
   boolean isConsistent() {
+    checkBlocks(0, blocks - 1);
     long[] totals = new long[counts.length];
     long row = 0;
     int previous = -1;
@@ -216,7 +218,7 @@ final class RunLengthBwt {
   }
 
   private boolean startsWith(long block, long row, long[] totals) {
-    boolean same = firstRows.get(block) == row;
+    boolean same = firstRows.peek(block) == row;
     for (int code = 0; code < totals.length; code++) {
       same &= counts[code].get(block) == totals[code];
     }
@@ -233,16 +235,18 @@ final class RunLengthBwt {
     long loaded = 0;
     for (int i = 0; i < size; i++) {
       long cell = Objects.checkIndex(queries[first + i], rows + 1) >>> tableShift;
-      long block = Math.min(table.get(cell), blocks);
-      loaded += firstRows.get(block) + widthSums.get(block);
+      long block = Math.min(table.peek(cell), blocks);
+      loaded += firstRows.peek(block) + widthSums.peek(block);
     }
     for (int i = 0; i < size; i++) {
       found[i] = blockNear(queries[first + i]);
     }
     for (int i = 0; i < size; i++) {
-      long start = widthSums.get(found[i]) << (blockShift - 3);
-      long end = widthSums.get(found[i] + 1) << (blockShift - 3);
-      loaded += entries.getByte(start) + entries.getByte((start + end) / 2) + entries.getByte(end);
+      long start = widthSums.peek(found[i]) << (blockShift - 3);
+      long end = widthSums.peek(found[i] + 1) << (blockShift - 3);
+      entries.prefetch(start);
+      entries.prefetch((start + end) / 2);
+      entries.prefetch(end);
     }
     found[size] = loaded;
   }
@@ -254,8 +258,17 @@ final class RunLengthBwt {
 
   private long blockOf(long row) {
     long cell = Objects.checkIndex(row, rows) >>> tableShift;
-    long last = Objects.checkIndex(table.get(cell + 1), blocks);
-    return firstRows.lastAtMost(Objects.checkIndex(table.get(cell), last + 1), last, row);
+    if (entries.isPending()) {
+      checkBlocks(table.get(cell), table.get(cell + 1));
+    }
+    long last = Objects.checkIndex(table.peek(cell + 1), blocks);
+    return firstRows.lastAtMost(Objects.checkIndex(table.peek(cell), last + 1), last, row);
+  }
+
+  /** Lets the rows and widths of some blocks be peeked at. */
+  private void checkBlocks(long first, long last) {
+    firstRows.check(first, last + 1);
+    widthSums.check(first, last + 1);
   }
 
   private long rank(int code, long row, long block) {
@@ -269,8 +282,8 @@ final class RunLengthBwt {
     }
     int width = width(block);
     long address = address(block, width);
-    long before = row - firstRows.get(block);
-    long after = firstRows.get(block + 1) - 1 - row;
+    long before = row - firstRows.peek(block);
+    long after = firstRows.peek(block + 1) - 1 - row;
     // All ones to count from the end: after < before, unless it is the last block, which is short.
     long back = (after - before) >> 63 & (block + 1 - blocks) >> 63;
     long rest = before + ((after - before) & back);
@@ -360,8 +373,8 @@ final class RunLengthBwt {
   private long find(long row, long block) {
     int width = width(block);
     long address = address(block, width);
-    long before = row - firstRows.get(block);
-    long after = firstRows.get(block + 1) - 1 - row;
+    long before = row - firstRows.peek(block);
+    long after = firstRows.peek(block + 1) - 1 - row;
     long back = (after - before) >> 63 & (block + 1 - blocks) >> 63;
     long rest = before + ((after - before) & back);
     int stride = (int) ((width ^ back) - back);
@@ -380,13 +393,13 @@ final class RunLengthBwt {
   private int width(long block) {
     return (int)
         Objects.checkIndex(
-            widthSums.get(block + 1) - widthSums.get(block), PackedColumn.WIDEST + 1);
+            widthSums.peek(block + 1) - widthSums.peek(block), PackedColumn.WIDEST + 1);
   }
 
   /** Checks the bounds of a whole block, so that its entries can be read without. */
   private long address(long block, int width) {
-    long offset = widthSums.get(block) << (blockShift - 3);
-    return entries.slice(offset, offset + (width << (blockShift - 3)) + Long.BYTES).address();
+    long offset = widthSums.peek(block) << (blockShift - 3);
+    return entries.at(offset, (width << (blockShift - 3)) + Long.BYTES);
   }
 
   private static long entry(long address, int bit, int width) {

@@ -6,8 +6,11 @@ import dev.suffolk.engine.internal.job.Workers;
 import dev.suffolk.engine.internal.spi.IndexReader;
 import dev.suffolk.engine.internal.spi.Matches;
 import dev.suffolk.error.BadInputException;
+import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.internal.BlockChecks;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,12 @@ import org.jspecify.annotations.Nullable;
 public final class PatternSearch {
   private static final int PATTERNS_A_TASK = 512;
 
+  /** With a pattern for so many bytes of a file, nearly all of its blocks will be read. */
+  private static final long BYTES_A_PATTERN = 64 << 10;
+
+  private static final long CHECKED_A_TASK = 4 << 20;
+
+  private final AtomicLong batched = new AtomicLong();
   private final IndexReader kind;
   private final Alphabet alphabet;
 
@@ -82,12 +91,23 @@ public final class PatternSearch {
     }
     Matches[] found = new Matches[patterns.length];
     try (Workers workers = new Workers(Math.min(threads, patterns.length / PATTERNS_A_TASK + 1))) {
+      checkAhead(batched.addAndGet(patterns.length), workers);
       workers.forRanges(
           patterns.length,
           PATTERNS_A_TASK,
           (from, to, worker) -> findRange(patterns, strand, (int) from, (int) to, found));
     }
     return found;
+  }
+
+  /** A file is checked faster in order than at random, and its searches then test nothing. */
+  private void checkAhead(long patterns, Workers workers) {
+    for (Segment file : kind.searchedBytes()) {
+      if (file.size() / BYTES_A_PATTERN <= patterns && BlockChecks.arePending(file)) {
+        workers.forRanges(
+            file.size(), CHECKED_A_TASK, (from, to, worker) -> file.slice(from, to).address());
+      }
+    }
   }
 
   private void findRange(

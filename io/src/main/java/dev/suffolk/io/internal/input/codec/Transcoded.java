@@ -28,7 +28,7 @@ final class Transcoded extends BulkStream {
             .onUnmappableCharacter(CodingErrorAction.REPLACE)
             .replaceWith(MALFORMED);
     Reader text = new UpToFault(new InputStreamReader(source, decoder), encoding);
-    this.utf8 = Uncheck.get(ReaderInputStream.builder().setReader(text).setCharset(UTF_8)::get);
+    this.utf8 = Uncheck.get(ReaderInputStream.builder().setReader(text).setCharset(UTF_8));
   }
 
   /** Takes no more than has come, since an open pipe may be waiting for an answer. */

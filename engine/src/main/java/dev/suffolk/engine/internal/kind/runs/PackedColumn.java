@@ -43,7 +43,7 @@ record PackedColumn(Segment bits, long address, long length, int width, long mas
 
   /** Throws unless the entries in {@code [first, last]} are within the array and sound. */
   void check(long first, long last) {
-    bits.slice(first * width >>> 3, (last * width >>> 3) + Long.BYTES).address();
+    bits.slice((first * width) >>> 3, ((last * width) >>> 3) + Long.BYTES).address();
   }
 
   /** Reads an entry that has been checked, or whose value no answer depends on. */

@@ -26,6 +26,7 @@ class JobCommandTest {
         "--order-by id|needs --table",
         "--table parquet --format fasta|doesn't go with --table",
         "--format lines --field a|JSON Lines",
+        "--shard-size 5 --shard-size 6|only once",
         "--keep-case --ignore-case|exclude each other"
       })
   void aWrongCallEndsWithStatusTwo(String options, String cause) {

@@ -26,8 +26,7 @@ import picocli.CommandLine.Parameters;
 public final class ChecksumBenchmark implements Callable<Integer> {
   private static final int PATTERNS = 1_000_000;
 
-  private static final String BUILD =
-      "{suffolk} build -q --force {collection} -o {index} --kind {kind}";
+  private static final String BUILD = "{suffolk} build -q --force {collection} -o {index}";
   private static final String BATCH = "{suffolk} count -q {index} -f {patterns} > /dev/null";
 
   /** Ten, since GNU time counts hundredths of a second. */
@@ -63,7 +62,8 @@ public final class ChecksumBenchmark implements Callable<Integer> {
     try {
       for (Path collection : collections) {
         for (String kind : kinds) {
-          inTurns(BUILD, builds, collection, kind, folder);
+          String build = kind.equals("full") ? BUILD : BUILD + " --compact --kind {kind}";
+          inTurns(build, builds, collection, kind, folder);
           drawPatterns(folder.resolve("checked"), folder.resolve("patterns"));
           inTurns(BATCH, batches, collection, kind, folder);
           inTurns(SINGLES, singles, collection, kind, folder);
@@ -104,11 +104,12 @@ public final class ChecksumBenchmark implements Callable<Integer> {
   private static void drawPatterns(Path index, Path file) throws IOException {
     try (Index opened = Index.open(index)) {
       Patterns patterns = new Patterns(opened);
-      Stream<String> lines =
+      List<String> lines =
           Stream.generate(() -> new String(patterns.draw(1).get(0), ISO_8859_1))
               .filter(line -> line.matches("\\w[ -~]*"))
-              .limit(PATTERNS);
-      Files.write(file, (Iterable<String>) lines::iterator, ISO_8859_1);
+              .limit(PATTERNS)
+              .toList();
+      Files.write(file, lines, ISO_8859_1);
     }
   }
 }

@@ -47,7 +47,9 @@ final class Glob {
         search(system, new Path(path, name), rest, found);
       } else if (system.getFileStatus(path).isDirectory()) {
         for (FileStatus entry : system.listStatus(path, filter)) {
-          if (!isHidden(entry.getPath().getName()) || isHidden(step)) {
+          if (!isHidden(entry.getPath().getName())
+              || step.startsWith(".")
+              || step.startsWith("_")) {
             if (rest.isEmpty()) {
               found.add(entry);
             } else if (entry.isDirectory()) {

@@ -92,11 +92,13 @@ final class Publication implements Closeable {
     }
     inbox.closeKeeping(system, names);
     set.write(shards, shardSize);
-    Storage.upload(local.resolve(table().getName()).toFile(), system, table());
-    Storage.upload(local.resolve(ClusterFacade.MANIFEST).toFile(), system, draft());
-    for (Path made : List.of(new Path(inbox.uri()), table(), draft())) {
-      privacy.applyTo(system, made);
+    for (Path part : table()) {
+      Storage.upload(local.resolve(part.getName()).toFile(), system, part);
+      privacy.applyTo(system, part);
     }
+    Storage.upload(local.resolve(ClusterFacade.MANIFEST).toFile(), system, draft());
+    privacy.applyTo(system, draft());
+    privacy.applyTo(system, new Path(inbox.uri()));
     if (!replace && system.exists(manifest())) {
       throw alreadyExists();
     }
@@ -111,7 +113,9 @@ final class Publication implements Closeable {
     set.close();
     if (!committed) {
       inbox.discard(system);
-      system.delete(table(), false);
+      for (Path part : table()) {
+        system.delete(part, false);
+      }
       system.delete(draft(), false);
       if (!existed && system.listStatus(folder).length == 0) {
         system.delete(folder, false);
@@ -162,7 +166,8 @@ final class Publication implements Closeable {
   }
 
   private void requireOutsideIndexes() throws IOException {
-    Path above = folder.getParent();
+    // Hadoop takes a path that ends with a slash for its own parent.
+    Path above = manifest().getParent().getParent();
     if (above != null && (ClusterFacade.isOfASet(above.getName()) || holdsAnIndex(system, above))) {
       throw new BadInputException(
           folder + " is inside an index, which even --force leaves; choose another output");
@@ -204,8 +209,8 @@ final class Publication implements Closeable {
     }
   }
 
-  private Path table() {
-    return new Path(folder, set.tableName());
+  private List<Path> table() {
+    return set.tableNames().stream().map(name -> new Path(folder, name)).toList();
   }
 
   private Path draft() {

@@ -8,8 +8,9 @@ import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
-import org.apache.hadoop.fs.FileStatus;
+import java.util.List;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Path;
 
 /** A shard set on the cluster's storage, as the driver and the tasks know it. */
@@ -42,13 +43,15 @@ public record RemoteSet(URI uri, ClusterFacade.Table table, Storage storage)
       throw new BadInputException(folder + ": no such index");
     }
     Storage.download(system, manifest, local);
-    FileStatus[] tables = system.listStatus(folder, path -> ClusterFacade.isTable(path.getName()));
-    if (tables.length == 0) {
+    List<Path> files = List.of(FileUtil.stat2Paths(system.listStatus(folder)));
+    if (files.stream().noneMatch(file -> ClusterFacade.isTable(file.getName()))) {
       throw new BadInputException(
           folder + " is not a shard set; make one with 'suffolk build --shard-size'");
     }
-    for (FileStatus table : tables) {
-      Storage.download(system, table.getPath(), local);
+    for (Path file : files) {
+      if (ClusterFacade.isTable(file.getName()) || ClusterFacade.isSums(file.getName())) {
+        Storage.download(system, file, local);
+      }
     }
   }
 }

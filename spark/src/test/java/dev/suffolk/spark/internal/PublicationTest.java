@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.FilterFileSystem;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -58,6 +59,13 @@ class PublicationTest {
             @Override
             public URI getUri() {
               return URI.create("connector:///");
+            }
+
+            @Override
+            public FileStatus getFileStatus(org.apache.hadoop.fs.Path path) throws IOException {
+              // The disk's own status reads permissions only through a file: URI.
+              FileStatus local = super.getFileStatus(path);
+              return new FileStatus(local.getLen(), local.isDirectory(), 1, 1, 0, local.getPath());
             }
           });
     }
@@ -240,7 +248,7 @@ class PublicationTest {
 
   private void assertHolds(String text) {
     assertThat(text()).isEqualTo(text);
-    assertThat(target().toFile().list()).hasSize(3);
+    assertThat(target().toFile().list()).hasSize(4);
     assertThat(shards()[0].getParentFile().list()).hasSize(1);
   }
 }

@@ -230,7 +230,7 @@ public final class ClusterFacade {
       return ShardSetNames.shards(set.identity());
     }
 
-    public String tableName() {
+    public List<String> tableNames() {
       return ShardSetNames.table(set.identity());
     }
 
@@ -422,9 +422,16 @@ public final class ClusterFacade {
     return ShardSetNames.isTable(name);
   }
 
+  public static boolean isSums(String name) {
+    return ShardSetNames.isSums(name);
+  }
+
   /** Tells whether a name is one that {@link NewSet} gives. */
   public static boolean isOfASet(String name) {
-    return isTable(name) || ShardSetNames.isShards(name) || ShardSetNames.isDraft(name);
+    return isTable(name)
+        || isSums(name)
+        || ShardSetNames.isShards(name)
+        || ShardSetNames.isDraft(name);
   }
 
   /** Tells whether a name is that of a part of any kind of index. */

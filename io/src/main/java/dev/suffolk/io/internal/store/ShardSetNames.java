@@ -1,5 +1,7 @@
 package dev.suffolk.io.internal.store;
 
+import dev.suffolk.io.internal.part.BlockSums;
+import java.util.List;
 import java.util.UUID;
 
 /** The names in the folder of a shard set, as docs/format/shards.md specifies them. */
@@ -13,9 +15,9 @@ public final class ShardSetNames {
 
   private ShardSetNames() {}
 
-  /** Returns the name of a set's table. */
-  public static String table(UUID set) {
-    return FileNames.partFile(TABLE_PART, set);
+  /** Returns the names of a set's table and of its checksums. */
+  public static List<String> table(UUID set) {
+    return List.of(FileNames.partFile(TABLE_PART, set), FileNames.partFile(BlockSums.PART, set));
   }
 
   /** Returns the name of the folder that holds a set's shards. */
@@ -40,6 +42,10 @@ public final class ShardSetNames {
 
   public static boolean isTable(String name) {
     return isOfAGeneration(name) && name.startsWith(TABLE_PART + ".");
+  }
+
+  public static boolean isSums(String name) {
+    return isOfAGeneration(name) && name.startsWith(BlockSums.PART + ".");
   }
 
   public static boolean isShards(String name) {

@@ -56,7 +56,13 @@ final class Findings {
   /** Sets the time that a pattern may take, and gives it up if it is expected to take more. */
   void allow(int pattern, double allowance, double expected) {
     allowances[pattern] = allowance;
-    if (expected > allowance && isOpen(pattern)) {
+    if (expected > allowance) {
+      leaveToScan(pattern);
+    }
+  }
+
+  void leaveToScan(int pattern) {
+    if (isOpen(pattern)) {
       states[pattern] = State.COSTLY;
     }
   }
@@ -64,8 +70,8 @@ final class Findings {
   /** Charges time to a pattern, and tells whether it is still open. */
   boolean spend(int pattern, double cost) {
     allowances[pattern] -= cost;
-    if (allowances[pattern] < 0 && isOpen(pattern)) {
-      states[pattern] = State.COSTLY;
+    if (allowances[pattern] < 0) {
+      leaveToScan(pattern);
     }
     return isOpen(pattern);
   }

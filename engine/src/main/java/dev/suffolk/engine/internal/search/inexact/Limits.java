@@ -12,6 +12,11 @@ package dev.suffolk.engine.internal.search.inexact;
 record Limits(int room, int piece, int block, double scanWeight, int sieved) {
   private static final int ROOM_OF_ALL_THREADS = 1 << 22;
 
+  /** Only a long pattern with many errors leaves more paths waiting, and a scan needs less room. */
+  int paths() {
+    return 8 * Math.min(room, 1 << 16);
+  }
+
   /** A few patterns get little room, since a server runs many such requests at once. */
   static Limits of(Request request) {
     long share = Math.max(1 << 14, ROOM_OF_ALL_THREADS / request.resources().threads());

@@ -143,6 +143,9 @@ final class SuffixFilter {
   /** Sends a path to where its next step is taken, or ends it as a seed. */
   private void route(long from, long to, long state, long node) {
     Strand strand = strands[Node.strand(node)];
+    if (straight.size + forks.size >= target.limits.paths()) {
+      findings.leaveToScan(strand.pattern());
+    }
     if (!findings.spend(strand.pattern(), CostModel.STEP)) {
       return;
     }

@@ -61,10 +61,11 @@ public final class ChecksumBenchmark implements Callable<Integer> {
     Path folder = Files.createTempDirectory(scratch, "checksum-benchmark");
     try {
       for (Path collection : collections) {
+        drawPatterns(collection, folder);
         for (String kind : kinds) {
           String build = kind.equals("full") ? BUILD : BUILD + " --compact --kind {kind}";
           inTurns(build, builds, collection, kind, folder);
-          drawPatterns(folder.resolve("checked"), folder.resolve("patterns"));
+
           inTurns(BATCH, batches, collection, kind, folder);
           inTurns(SINGLES, singles, collection, kind, folder);
         }
@@ -101,15 +102,16 @@ public final class ChecksumBenchmark implements Callable<Integer> {
   }
 
   /** Draws those that a file of lines and a shell both carry unchanged. */
-  private static void drawPatterns(Path index, Path file) throws IOException {
-    try (Index opened = Index.open(index)) {
-      Patterns patterns = new Patterns(opened);
+  private static void drawPatterns(Path collection, Path folder) throws IOException {
+    try (Index index =
+        Index.builder().add(collection).force(true).build(folder.resolve("checked"))) {
+      Patterns patterns = new Patterns(index);
       List<String> lines =
           Stream.generate(() -> new String(patterns.draw(1).get(0), ISO_8859_1))
               .filter(line -> line.matches("\\w[ -~]*"))
               .limit(PATTERNS)
               .toList();
-      Files.write(file, lines, ISO_8859_1);
+      Files.write(folder.resolve("patterns"), lines, ISO_8859_1);
     }
   }
 }

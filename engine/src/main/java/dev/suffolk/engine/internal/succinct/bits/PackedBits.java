@@ -3,6 +3,7 @@ package dev.suffolk.engine.internal.succinct.bits;
 import dev.suffolk.io.internal.part.PartReader;
 import dev.suffolk.memory.Arena;
 import dev.suffolk.memory.Segment;
+import dev.suffolk.memory.internal.Loads;
 import dev.suffolk.succinct.PackedArray;
 import dev.suffolk.succinct.SequenceBuilder;
 import java.util.Objects;
@@ -47,6 +48,21 @@ public final class PackedBits extends Stored implements PackedArray {
   @Override
   public long get(long index) {
     return Bits.read(bits, Objects.checkIndex(index, length) * width, width);
+  }
+
+  /** Stores the entries at some indexes in another array, with their cache misses overlapping. */
+  public void getAll(long[] indexes, long[] entries, int count) {
+    for (int i = 0; i < count; i++) {
+      entries[i] = (Objects.checkIndex(indexes[i], length) * width) >>> 3;
+    }
+    Loads.words(bits, entries, count);
+    long mask = Bits.mask(width);
+    for (int i = 0; i < count; i++) {
+      entries[i] =
+          width > Long.SIZE - 7
+              ? get(indexes[i])
+              : entries[i] >>> ((indexes[i] * width) & 7) & mask;
+    }
   }
 
   /** Returns a byte of the cache line in which an entry starts. The index may be the length. */

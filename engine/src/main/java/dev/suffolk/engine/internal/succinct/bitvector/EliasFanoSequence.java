@@ -66,8 +66,9 @@ public final class EliasFanoSequence extends AbstractSortedSequence {
       queries[i] = 2 * queries[i] + 1;
     }
     highs.select(lanes, count);
+    lows.getAll(lanes.highs, lanes.loaded, count);
     for (int i = 0; i < count; i++) {
-      queries[i] = lows.get(lanes.highs[i]) | ((queries[i] - lanes.highs[i]) << lowBits);
+      queries[i] = lanes.loaded[i] | ((queries[i] - lanes.highs[i]) << lowBits);
     }
   }
 

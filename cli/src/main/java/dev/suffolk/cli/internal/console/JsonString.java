@@ -14,12 +14,11 @@ import java.util.HexFormat;
  * becomes the escape of U+DC00 plus its value, which the JSON Lines reader turns back.
  */
 final class JsonString extends OutputStream {
-  private static final int LONGEST_CHARACTER = 4;
 
   private final Results out;
   private final CharsetDecoder decoder = UTF_8.newDecoder();
-  private final ByteBuffer pending = ByteBuffer.allocate(LONGEST_CHARACTER);
-  private final CharBuffer decoded = CharBuffer.allocate(LONGEST_CHARACTER);
+  private final ByteBuffer pending = ByteBuffer.allocate(Utf8.LONGEST_CHARACTER);
+  private final CharBuffer decoded = CharBuffer.allocate(Utf8.LONGEST_CHARACTER);
 
   JsonString(Results out) {
     this.out = out;

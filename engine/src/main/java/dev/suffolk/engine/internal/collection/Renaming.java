@@ -1,6 +1,7 @@
 package dev.suffolk.engine.internal.collection;
 
 import dev.suffolk.io.internal.input.DocumentSink;
+import dev.suffolk.io.internal.input.Naming;
 import java.util.Arrays;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ public class Renaming implements DocumentSink {
   @Override
   public void inFile(byte @Nullable [] name) {
     file = name == null ? NO_FILE : name;
-    filePrefix = joined(file, new byte[] {':'}, 1);
+    filePrefix = Naming.joined(file, new byte[] {':'});
     fileKey = NameTable.keyOf(file, 0, file.length, 0).getMostSignificantBits();
     judgedPrefix = null;
     sink.inFile(name);
@@ -56,7 +57,7 @@ public class Renaming implements DocumentSink {
         rest >= 0
             && (rest == 0 || file[rest - 1] == '/')
             && Arrays.equals(file, rest, file.length, name, 0, nameLength);
-    byte[] longer = whole ? file : joined(filePrefix, name, nameLength);
+    byte[] longer = whole ? file : Naming.joined(filePrefix, name, nameLength);
     Names.requireWithinLimit(longer);
     anyRenamed = true;
     sink.begin(longer, longer.length);
@@ -90,11 +91,5 @@ public class Renaming implements DocumentSink {
   public static boolean startsWith(byte[] name, int length, byte[] prefix) {
     return length >= prefix.length
         && Arrays.equals(name, 0, prefix.length, prefix, 0, prefix.length);
-  }
-
-  public static byte[] joined(byte[] first, byte[] second, int secondLength) {
-    byte[] both = Arrays.copyOf(first, first.length + secondLength);
-    System.arraycopy(second, 0, both, first.length, secondLength);
-    return both;
   }
 }

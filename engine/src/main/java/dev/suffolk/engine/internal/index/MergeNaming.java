@@ -8,6 +8,7 @@ import dev.suffolk.engine.internal.construct.Merge;
 import dev.suffolk.engine.internal.index.shardset.IndexFolder;
 import dev.suffolk.engine.internal.spi.OpenIndex;
 import dev.suffolk.io.internal.input.DocumentSink;
+import dev.suffolk.io.internal.input.Naming;
 import dev.suffolk.io.internal.input.text.Utf8;
 import dev.suffolk.memory.Arena;
 import java.util.ArrayList;
@@ -57,7 +58,7 @@ public final class MergeNaming {
     byte[] start = Utf8.bytes(label);
     return tables(index)
         .flatMap(table -> LongStream.range(0, table.size()).mapToObj(table::name))
-        .map(name -> Renaming.joined(start, name, name.length))
+        .map(name -> Naming.joined(start, name))
         .map(name -> NameTable.keyOf(name, 0, name.length, 0));
   }
 
@@ -77,7 +78,7 @@ public final class MergeNaming {
 
     @Override
     public void inFile(byte @Nullable [] name) {
-      filePrefix = name == null ? new byte[0] : Renaming.joined(name, new byte[] {':'}, 1);
+      filePrefix = name == null ? new byte[0] : Naming.joined(name, new byte[] {':'});
       // Among other files, a build would name a line by its file too.
       boolean alone = ofLinesWithoutFile.length == 0;
       ofLines =
@@ -110,7 +111,7 @@ public final class MergeNaming {
     }
 
     private byte[] labelled(byte[] name, int length) {
-      byte[] longer = Renaming.joined(label, name, length);
+      byte[] longer = Naming.joined(label, name, length);
       Names.requireWithinLimit(longer);
       return longer;
     }

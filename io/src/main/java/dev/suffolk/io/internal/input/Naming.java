@@ -1,6 +1,7 @@
 package dev.suffolk.io.internal.input;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,5 +24,15 @@ public record Naming(@Nullable String field, boolean byFile) implements Serializ
       return "";
     }
     return folder.endsWith("/") ? folder : folder + "/";
+  }
+
+  public static byte[] joined(byte[] first, byte[] second) {
+    return joined(first, second, second.length);
+  }
+
+  public static byte[] joined(byte[] first, byte[] second, int secondLength) {
+    byte[] both = Arrays.copyOf(first, first.length + secondLength);
+    System.arraycopy(second, 0, both, first.length, secondLength);
+    return both;
   }
 }

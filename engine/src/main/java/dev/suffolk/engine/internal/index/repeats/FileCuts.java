@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.suffolk.engine.internal.search.repeats.Repeats;
 import dev.suffolk.engine.internal.search.repeats.RowSpool;
+import dev.suffolk.io.internal.input.text.Utf8;
 import dev.suffolk.io.internal.rewrite.Cuts;
 import java.util.function.LongToIntFunction;
 
@@ -12,7 +13,6 @@ import java.util.function.LongToIntFunction;
  * only white space would be left loses all. It counts them.
  */
 final class FileCuts implements Cuts {
-  private static final int LONGEST_CHARACTER = 4;
 
   private final Repeats repeats;
   private final Repeats.Ranges ranges;
@@ -130,12 +130,12 @@ final class FileCuts implements Cuts {
   }
 
   private boolean isBlank(long from, long to) {
-    byte[] character = new byte[LONGEST_CHARACTER];
+    byte[] character = new byte[Utf8.LONGEST_CHARACTER];
     for (long position = from; position < to; ) {
       int length = 0;
       do {
         character[length++] = (byte) bytes.applyAsInt(position++);
-      } while (position < to && length < LONGEST_CHARACTER && continues(position));
+      } while (position < to && length < Utf8.LONGEST_CHARACTER && continues(position));
       String text = new String(character, 0, length, UTF_8);
       if (!text.isBlank() && !Character.isSpaceChar(text.charAt(0))) {
         return false;
@@ -147,14 +147,14 @@ final class FileCuts implements Cuts {
   /** A byte that belongs to no complete sequence of UTF-8 is a character of its own. */
   private boolean splitsCharacter(long position) {
     long lead = position;
-    while (lead > first && position - lead < LONGEST_CHARACTER - 1 && continues(lead)) {
+    while (lead > first && position - lead < Utf8.LONGEST_CHARACTER - 1 && continues(lead)) {
       lead--;
     }
     if (lead == position) {
       return false;
     }
     int length = Integer.numberOfLeadingZeros(~(bytes.applyAsInt(lead) << 24));
-    boolean splits = length <= LONGEST_CHARACTER && lead + length > position;
+    boolean splits = length <= Utf8.LONGEST_CHARACTER && lead + length > position;
     for (long next = position + 1; splits && next < lead + length; next++) {
       splits = continues(next);
     }

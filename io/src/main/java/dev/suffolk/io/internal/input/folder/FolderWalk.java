@@ -71,7 +71,7 @@ final class FolderWalk {
       this.isLink = own.isSymbolicLink();
       this.kind = target == null ? Kind.MISSING : kindOf(target);
       this.size = target == null ? 0 : target.size();
-      this.key = kind == Kind.FOLDER ? join(name, SLASH) : name;
+      this.key = kind == Kind.FOLDER ? Naming.joined(name, SLASH) : name;
     }
 
     /** Returns its own name. */
@@ -82,7 +82,7 @@ final class FolderWalk {
     /** Returns the bytes of its path below the top folder. */
     byte[] bytesBelow() {
       byte[] own = kind == Kind.FOLDER ? Arrays.copyOf(key, key.length - 1) : key;
-      return parent == null ? own : join(join(parent.bytesBelow(), SLASH), own);
+      return parent == null ? own : Naming.joined(Naming.joined(parent.bytesBelow(), SLASH), own);
     }
 
     Path pathBelow() {
@@ -179,7 +179,7 @@ final class FolderWalk {
           byte[] name = nameBytes(path);
           boolean tooLate =
               batch.size() == batchSize && Arrays.compareUnsigned(name, batch.lastKey()) > 0;
-          if (tooLate || Arrays.compareUnsigned(join(name, SLASH), last) <= 0) {
+          if (tooLate || Arrays.compareUnsigned(Naming.joined(name, SLASH), last) <= 0) {
             return;
           }
           Entry entry = examine(path, name, parent);
@@ -242,11 +242,5 @@ final class FolderWalk {
       i += escaped ? 3 : 1;
     }
     return bytes.toByteArray();
-  }
-
-  private static byte[] join(byte[] first, byte[] second) {
-    byte[] both = Arrays.copyOf(first, first.length + second.length);
-    System.arraycopy(second, 0, both, first.length, second.length);
-    return both;
   }
 }

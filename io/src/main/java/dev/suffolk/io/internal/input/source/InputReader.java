@@ -23,7 +23,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -255,7 +254,8 @@ public final class InputReader implements AutoCloseable {
               amongOthers,
               source);
         };
-    byte[] prefix = amongOthers || options.naming().byFile() ? joined(name, COLON) : new byte[0];
+    byte[] prefix =
+        amongOthers || options.naming().byFile() ? Naming.joined(name, COLON) : new byte[0];
     SourceReader.Text text = new SourceReader.Text(input, placeOf(input), prefix, announce);
     if (!source.readText(text, format, setting.treesAsText() ? null : archives) && amongOthers) {
       leftOut.add(input.name(), "empty");
@@ -282,23 +282,17 @@ public final class InputReader implements AutoCloseable {
             return;
           }
           listener.reads(file.path());
-          byte[] name = joined(top, path);
-          source.nameFile(joined(topOfFiles, path));
+          byte[] name = Naming.joined(top, path);
+          source.nameFile(Naming.joined(topOfFiles, path));
           if (format == InputFormat.FILES) {
             source.readWhole(file, name);
           } else if (!source.readText(
-              new SourceReader.Text(file, own.resolve(below), joined(name, COLON), false),
+              new SourceReader.Text(file, own.resolve(below), Naming.joined(name, COLON), false),
               format,
               null)) {
             leftOut.add(file.name(), "empty");
           }
         });
-  }
-
-  private static byte[] joined(byte[] first, byte[] second) {
-    byte[] both = Arrays.copyOf(first, first.length + second.length);
-    System.arraycopy(second, 0, both, first.length, second.length);
-    return both;
   }
 
   private BadInputException noDocuments() {
